@@ -1,0 +1,12 @@
+/** The `spark` module: all that a program can import. */
+
+export { HashPartitioner, Partitioner } from '../rdd/partitioner';
+export { StorageLevel } from '../rdd/storage-level';
+export { NotSerializable } from '../values/serializable';
+export { SparkContext } from './context';
+export { PartitionIterator } from './partition-iterator';
+export { RangePartitioner } from './range-partitioner';
+export { RDD } from './rdd';
+export type { Accumulator, Broadcast } from './shared-variables';
+export { TaskContext } from './task-context';
+export type { Ordering, Partitioning, Value } from './types';

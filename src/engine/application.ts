@@ -1,0 +1,125 @@
+import { BlockManager } from './cluster/block-manager';
+import { buildCluster, type Cluster } from './cluster/executors';
+import { ShuffleStore } from './cluster/shuffle-store';
+import { sparkException } from './errors';
+import { type Files, FileSystem } from './fs/file-system';
+import { XorShiftRandom } from './random/random';
+import { writeCheckpoints } from './rdd/checkpoint';
+import { indices, type RddNode } from './rdd/node';
+import { currentTask } from './scheduler/current-task';
+import { runJob } from './scheduler/dag-scheduler';
+import { EventLog } from './scheduler/event-log';
+import { Locations } from './scheduler/locations';
+import type { Job } from './scheduler/stage';
+import { type Conf, Settings } from './settings/settings';
+import { TraceRecorder } from './trace/recorder';
+import type { Output } from './trace/types';
+
+/** One call of the program into the API. Every RDD that the call makes shares it. */
+export interface Step {
+  id: number;
+  name: string;
+  line: number | null;
+  callSite: string;
+}
+
+export interface ApplicationOptions {
+  conf?: Conf;
+  files?: Files;
+  /** The program's line that is calling into the API now. */
+  callerLine?: () => number | null;
+}
+
+/** Every run starts at the same simulated instant, so that its events never depend on the wall clock. */
+export const START_TIME = Date.UTC(2026, 0, 1);
+
+const MAX_WARNINGS = 20;
+
+/** The driver's state for one run. */
+export class Application {
+  readonly id = `stagecraft-${START_TIME}`;
+  readonly settings: Settings;
+  readonly scale: number;
+  readonly cluster: Cluster;
+  readonly fs: FileSystem;
+  readonly blocks = new BlockManager();
+  readonly shuffles = new ShuffleStore();
+  readonly locations = new Locations(this.blocks);
+  readonly events = new EventLog(this);
+  readonly trace = new TraceRecorder();
+  readonly random = new XorShiftRandom(0);
+  readonly outputs: Output[] = [];
+  readonly warnings = new Set<string>();
+  now = START_TIME;
+  checkpointDir?: string;
+  submittedTasks = 0;
+  stageRdds = 0;
+  private readonly ids = new Map<string, number>();
+  private readonly callerLine: () => number | null;
+  private currentStep?: Step;
+
+  constructor({ conf = {}, files = {}, callerLine = () => null }: ApplicationOptions) {
+    this.settings = new Settings(conf);
+    this.scale = this.settings.get('stagecraft.scale');
+    this.cluster = buildCluster(this.settings);
+    this.fs = new FileSystem(
+      files,
+      this.settings.get('stagecraft.blockSize'),
+      this.scale,
+      this.cluster.dataHosts,
+    );
+    this.callerLine = callerLine;
+    for (const warning of this.settings.warnings) this.warn(warning);
+    this.events.applicationStarted();
+  }
+
+  nextId(kind: 'rdd' | 'shuffle' | 'job' | 'stage' | 'task' | 'step' | 'broadcast'): number {
+    const id = this.ids.get(kind) ?? 0;
+    this.ids.set(kind, id + 1);
+    return id;
+  }
+
+  warn(message: string): void {
+    if (this.warnings.size < MAX_WARNINGS) this.warnings.add(message);
+  }
+
+  get step(): Step {
+    if (!this.currentStep) throw new Error('An RDD was made outside a call to the API.');
+    return this.currentStep;
+  }
+
+  /** Runs one call of the API, which only the driver may make. */
+  inStep<T>(name: string, body: () => T): T {
+    assertOnDriver(name);
+    const outer = this.currentStep;
+    const line = this.callerLine();
+    this.currentStep = { id: this.nextId('step'), name, line, callSite: `${name} at job.ts:${line ?? 0}` };
+    try {
+      return body();
+    } finally {
+      this.currentStep = outer;
+    }
+  }
+
+  /** Runs `func` on partitions of `rdd`, all of them by default, and returns the results in that order. */
+  runJob<Result>(rdd: RddNode, func: Job<Result>['func'], options: Partial<Job<Result>> = {}): Result[] {
+    const {
+      partitions = indices(rdd.numPartitions),
+      shipped = [],
+      sendsResult = true,
+      internal = false,
+    } = options;
+    const results = runJob(this, { rdd, func, partitions, shipped, sendsResult, internal });
+    writeCheckpoints(rdd);
+    return results;
+  }
+}
+
+export function assertOnDriver(operator: string): void {
+  if (!currentTask()) return;
+  throw sparkException(
+    'This RDD lacks a SparkContext. (SPARK-5063)',
+    `${operator} was called inside a task, and only the driver can use an RDD. ` +
+      'Join the two RDDs, or collect the small one first and broadcast it.',
+  );
+}

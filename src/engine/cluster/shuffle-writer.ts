@@ -1,0 +1,79 @@
+import { SparkError } from '../errors';
+import { Combiners } from '../rdd/aggregator';
+import { type Cursor, END } from '../rdd/cursor';
+import type { ShuffleDependency } from '../rdd/dependency';
+import { asPair } from '../rdd/pairs';
+import type { Task } from '../scheduler/task';
+import { copyRecord } from '../values/copy';
+import { preview } from '../values/format';
+import { hashCode } from '../values/hash';
+import { serializedSize } from '../values/size';
+import { appendOnlyMapOrder } from '../values/table-order';
+import type { Executor } from './executors';
+
+/** What one map task wrote for one reducer. */
+export interface ShuffleBlock {
+  mapId: number;
+  executor: Executor;
+  keys: unknown[];
+  values: unknown[];
+  bytes: number;
+}
+
+/** A map task's blocks by reducer. Empty blocks are left out, so its size does not follow the reducer count. */
+export type MapOutput = Map<number, ShuffleBlock>;
+
+export function writeMapOutput(
+  dependency: ShuffleDependency,
+  input: Cursor,
+  task: Task,
+  scale: number,
+): MapOutput {
+  const { numPartitions, aggregator, step } = dependency;
+  const partitioner = task.own(dependency.partitioner);
+  const output: MapOutput = new Map();
+
+  const reducerOf = (key: unknown): number => {
+    const reducer = partitioner.getPartition(key);
+    if (Number.isInteger(reducer) && reducer >= 0 && reducer < numPartitions) return reducer;
+    throw new SparkError(
+      'ArrayIndexOutOfBoundsException',
+      `Index ${preview(reducer)} out of bounds for length ${numPartitions}`,
+      `The partitioner must return a whole number from 0 to ${numPartitions - 1}, and did not for the key ${preview(key)}.`,
+    );
+  };
+  const write = (reducer: number, key: unknown, value: unknown): void => {
+    let block = output.get(reducer);
+    if (!block)
+      output.set(
+        reducer,
+        (block = { mapId: task.partition, executor: task.executor, keys: [], values: [], bytes: 0 }),
+      );
+    block.keys.push(copyRecord(key));
+    block.values.push(copyRecord(value));
+    block.bytes += serializedSize(key) + serializedSize(value);
+  };
+
+  const combiners = aggregator && dependency.mapSideCombine ? Combiners.ofValues(aggregator) : undefined;
+  for (let record = input(); record !== END; record = input()) {
+    const pair = asPair(record, step.name);
+    if (combiners) combiners.insert(pair[0], pair[1]);
+    else write(reducerOf(pair[0]), pair[0], pair[1]);
+  }
+  if (combiners) {
+    // Spark combines in a table keyed by (reducer, key), and writes each reducer's keys by hash code.
+    const { keys, values } = combiners;
+    const reducers = keys.map(reducerOf);
+    const hashes = keys.map(hashCode);
+    const order = appendOnlyMapOrder(keys.map((key, slot) => [reducers[slot], key]));
+    for (const slot of order.sort((a, b) => hashes[a] - hashes[b]))
+      write(reducers[slot], keys[slot], values[slot]);
+  }
+
+  for (const block of output.values()) {
+    block.bytes = Math.ceil(block.bytes * scale);
+    task.metrics.shuffleWriteRecords += block.keys.length;
+    task.metrics.shuffleWriteBytes += block.bytes;
+  }
+  return output;
+}

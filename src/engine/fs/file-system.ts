@@ -1,0 +1,128 @@
+import { SparkError } from '../errors';
+import { hashCode } from '../values/hash';
+import { serializedSize, utf8Length } from '../values/size';
+
+/**
+ * A file as a lab gives it: text, the records of an object file, or text with the size that it has on disk
+ * once compressed. A name that ends in `.gz` makes a file gzip.
+ */
+export type FileContent = string | readonly unknown[] | { text: string; bytes: number };
+export type Files = Readonly<Record<string, FileContent>>;
+
+export interface StoredFile {
+  path: string;
+  content: string | readonly unknown[];
+  /** Size on disk, at the run's scale. */
+  bytes: number;
+  splittable: boolean;
+}
+
+const REPLICAS = 3;
+const ASSUMED_GZIP_RATIO = 4;
+
+/** Drops a scheme such as `hdfs://namenode`, and doubled or trailing slashes. */
+export function normalizePath(path: string): string {
+  const parts = path.replace(/^[a-z][a-z\d]*:(\/\/[^/]*)?/, '').split('/');
+  return `/${parts.filter((part) => part !== '' && part !== '.').join('/')}`;
+}
+
+const parentOf = (path: string): string => path.slice(0, path.lastIndexOf('/')) || '/';
+const isHidden = (path: string): boolean => /\/[_.][^/]*$/.test(path);
+
+const GLOB_PARTS: Record<string, string> = {
+  '*': '[^/]*',
+  '?': '[^/]',
+  '{': '(?:',
+  '}': ')',
+  ',': '|',
+  '[!': '[^',
+};
+
+function globPattern(glob: string): RegExp {
+  const source = glob.replace(/\[!|[*?{},.+()|$\\]/g, (part) => GLOB_PARTS[part] ?? `\\${part}`);
+  try {
+    return new RegExp(`^${source}$`);
+  } catch {
+    throw new SparkError('IOException', `Illegal file pattern: ${glob}`, 'A bracket or brace is not closed.');
+  }
+}
+
+/** A small HDFS: files in blocks, each block on up to three hosts, listed in order of name. */
+export class FileSystem {
+  private readonly files = new Map<string, StoredFile>();
+  private readonly directories = new Set(['/']);
+
+  constructor(
+    files: Files,
+    readonly blockSize: number,
+    private readonly scale: number,
+    private readonly hosts: readonly string[],
+  ) {
+    for (const [path, content] of Object.entries(files))
+      this.commit(this.prepare(normalizePath(path), content));
+  }
+
+  exists(path: string): boolean {
+    return this.files.has(path) || this.directories.has(path);
+  }
+
+  /** A file that nobody can read until it is committed, so that a failed job leaves nothing behind. */
+  prepare(path: string, given: FileContent): StoredFile {
+    const splittable = !path.endsWith('.gz');
+    const sized = typeof given === 'object' && 'text' in given;
+    const content = sized ? given.text : given;
+    const plain = typeof content === 'string' ? utf8Length(content) : serializedSize(content);
+    const bytes = sized ? given.bytes : splittable ? plain : plain / ASSUMED_GZIP_RATIO;
+    return { path, content, bytes: Math.ceil(bytes * this.scale), splittable };
+  }
+
+  commit(file: StoredFile): void {
+    this.files.set(file.path, file);
+    for (let parent = parentOf(file.path); parent !== '/'; parent = parentOf(parent))
+      this.directories.add(parent);
+  }
+
+  /** The files behind an input path: a file, a folder or a glob, or several of them joined by commas. */
+  list(paths: string): StoredFile[] {
+    const all = [...this.files.keys(), ...this.directories].filter((path) => !isHidden(path)).sort();
+    return paths.split(/,(?![^{]*})/).flatMap((given) => {
+      const path = normalizePath(given);
+      const pattern = /[*?[{]/.test(path) ? globPattern(path) : undefined;
+      const matches = all.filter((candidate) => pattern?.test(candidate) ?? candidate === path);
+      if (matches.length === 0) throw this.missing(path, pattern !== undefined, all);
+      return matches
+        .flatMap((match) =>
+          this.files.has(match) ? match : all.filter((p) => p !== '/' && parentOf(p) === match),
+        )
+        .map((match) => this.open(match));
+    });
+  }
+
+  /** Hosts that hold the block at `offset`. There are none in local mode. */
+  hostsOf(file: StoredFile, offset: number): string[] {
+    const first = hashCode([file.path, Math.floor(offset / this.blockSize)]) >>> 0;
+    const count = Math.min(REPLICAS, this.hosts.length);
+    return Array.from({ length: count }, (_, i) => this.hosts[(first + i) % this.hosts.length]);
+  }
+
+  private open(path: string): StoredFile {
+    const file = this.files.get(path);
+    if (file) return file;
+    throw new SparkError(
+      'IOException',
+      `Path: ${path} is a directory`,
+      `Spark reads the files of a folder, not its subfolders. Use a glob such as ${parentOf(path).replace(/\/$/, '')}/*.`,
+    );
+  }
+
+  private missing(path: string, isGlob: boolean, all: string[]): SparkError {
+    const top = all.filter((other) => other !== '/' && parentOf(other) === '/');
+    return new SparkError(
+      'InvalidInputException',
+      isGlob ? `Input Pattern ${path} matches 0 files` : `Input path does not exist: ${path}`,
+      top.length > 0
+        ? `This run's file system holds ${top.slice(0, 12).join(', ')}.`
+        : 'This run has no files.',
+    );
+  }
+}

@@ -1,0 +1,120 @@
+import { illegalArgument, SparkError } from '../errors';
+import { copyRecord } from '../values/copy';
+import type { Comparator } from '../values/ordering';
+import type { Aggregator } from './aggregator';
+import * as cursor from './cursor';
+import { MapPartitionsRdd } from './mapped';
+import { indices, type RddNode } from './node';
+import { combineByKey, part } from './operators';
+import { HashPartitioner } from './partitioner';
+
+/** Actions that take more than one line over `runJob`. The driver merges results in partition order. */
+
+type Merge = (a: unknown, b: unknown) => unknown;
+
+export function emptyCollection(rdd: RddNode): SparkError {
+  return new SparkError(
+    'SparkUnsupportedOperationException',
+    'empty collection',
+    `${rdd.app.step.name} needs at least one record, and the RDD has none. Check isEmpty() first, or use fold or take.`,
+  );
+}
+
+export function collect(rdd: RddNode): unknown[] {
+  return rdd.app.runJob(rdd, cursor.toArray).flat();
+}
+
+/** Reads one partition, then ever more of them, until it has enough records. */
+export function take(rdd: RddNode, count: number): unknown[] {
+  const { app } = rdd;
+  const growth = Math.max(2, app.settings.get('spark.rdd.limit.scaleUpFactor'));
+  let found: unknown[] = [];
+  for (let scanned = 0; found.length < count && scanned < rdd.numPartitions;) {
+    const missing = count - found.length;
+    const estimate = Math.min(Math.ceil((1.5 * missing * scanned) / found.length), scanned * growth);
+    const next = scanned === 0 ? app.settings.get('spark.rdd.limit.initialNumPartitions') : estimate;
+    const partitions = indices(Math.min(next, rdd.numPartitions - scanned)).map((offset) => scanned + offset);
+    const results = app.runJob(rdd, (records) => cursor.toArray(cursor.take(records, missing)), {
+      partitions,
+    });
+    found = found.concat(results.flat().slice(0, missing));
+    scanned += partitions.length;
+  }
+  return found;
+}
+
+/** A partition's records reduced to `[value]`, or to `[]` if it has none. */
+export function reducePartition(records: cursor.Cursor, f: Merge): unknown[] {
+  const first = records();
+  return first === cursor.END ? [] : [cursor.fold(records, first, f)];
+}
+
+export function reduce(rdd: RddNode, f: Merge, shipped: readonly unknown[] = [f]): unknown {
+  const partial = rdd.app.runJob(rdd, (records) => reducePartition(records, f), { shipped }).flat();
+  if (partial.length === 0) throw emptyCollection(rdd);
+  return reducePartition(cursor.over(partial), f)[0];
+}
+
+/** A zero and two ways to merge. Each partition, each key and the driver start from a zero of their own. */
+export interface Fold {
+  zero: unknown;
+  seqOp: Merge;
+  combOp: Merge;
+  shipped: readonly unknown[];
+}
+
+export function aggregate(rdd: RddNode, { zero, seqOp, combOp, shipped }: Fold): unknown {
+  const partial = rdd.app.runJob(rdd, (records) => cursor.fold(records, copyRecord(zero), seqOp), {
+    shipped,
+  });
+  return cursor.fold(cursor.over(partial), copyRecord(zero), combOp);
+}
+
+export function folding({ zero, seqOp, combOp, shipped }: Fold): Aggregator {
+  const start = copyRecord(zero);
+  const createCombiner = (value: unknown): unknown => seqOp(copyRecord(start), value);
+  return { createCombiner, mergeValue: seqOp, mergeCombiners: combOp, shipped };
+}
+
+/** Merges partial results through shuffles, so that the driver gets only a few. */
+export function treeAggregate(rdd: RddNode, fold: Fold, depth: number): unknown {
+  if (depth < 1)
+    throw illegalArgument(`requirement failed: Depth must be greater than or equal to 1 but got ${depth}.`);
+  const { zero, seqOp, combOp, shipped } = fold;
+  if (rdd.numPartitions === 0) return copyRecord(zero);
+  const merging = { ...fold, seqOp: combOp };
+  let partial: RddNode = new MapPartitionsRdd(
+    rdd,
+    (records) => cursor.over([cursor.fold(records, copyRecord(zero), seqOp)]),
+    { shipped },
+  );
+  const fanIn = Math.max(2, Math.ceil(rdd.numPartitions ** (1 / depth)));
+  while (partial.numPartitions > fanIn + Math.ceil(partial.numPartitions / fanIn)) {
+    const width = Math.floor(partial.numPartitions / fanIn);
+    const keyed = new MapPartitionsRdd(partial, (values, index) =>
+      cursor.map(values, (value) => [index % width, value]),
+    );
+    partial = part(combineByKey(keyed, folding(merging), new HashPartitioner(width)), 'value');
+  }
+  return aggregate(partial, merging);
+}
+
+export function takeOrdered(
+  rdd: RddNode,
+  count: number,
+  compare: Comparator,
+  shipped: readonly unknown[],
+): unknown[] {
+  if (count < 0) throw illegalArgument(`The number of records to take cannot be negative, but is ${count}.`);
+  if (count === 0 || rdd.numPartitions === 0) return [];
+  // Sorting positions keeps undefined records, which Array.sort would move to the end unseen.
+  const best = (records: unknown[]): unknown[] =>
+    indices(records.length)
+      .sort((a, b) => compare(records[a], records[b]))
+      .slice(0, count)
+      .map((position) => records[position]);
+  const heads = new MapPartitionsRdd(rdd, (records) => cursor.over([best(cursor.toArray(records))]), {
+    shipped,
+  });
+  return best(collect(heads).flat());
+}

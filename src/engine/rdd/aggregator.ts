@@ -1,0 +1,47 @@
+import { KeyIndex } from '../values/key-index';
+import { appendOnlyMapOrder } from '../values/table-order';
+import { type Cursor, map, over } from './cursor';
+
+/** The three functions behind every by-key aggregation. */
+export interface Aggregator {
+  createCombiner: (value: unknown) => unknown;
+  mergeValue: (combined: unknown, value: unknown) => unknown;
+  mergeCombiners: (a: unknown, b: unknown) => unknown;
+  /** The program's own functions and values that these three use. */
+  shipped: readonly unknown[];
+}
+
+/** One task's map from each key to what has been combined for it so far. */
+export class Combiners {
+  private readonly index = new KeyIndex();
+  readonly values: unknown[] = [];
+
+  constructor(
+    private readonly create: (value: unknown) => unknown,
+    private readonly merge: (combined: unknown, value: unknown) => unknown,
+  ) {}
+
+  static ofValues({ createCombiner, mergeValue }: Aggregator): Combiners {
+    return new Combiners(createCombiner, mergeValue);
+  }
+
+  static ofCombiners({ mergeCombiners }: Aggregator): Combiners {
+    return new Combiners((combined) => combined, mergeCombiners);
+  }
+
+  get keys(): readonly unknown[] {
+    return this.index.keys;
+  }
+
+  insert(key: unknown, value: unknown): void {
+    // Taken off `this`, which a program's function must never see.
+    const { create, merge, values } = this;
+    const slot = this.index.add(key);
+    values[slot] = slot === values.length ? create(value) : merge(values[slot], value);
+  }
+
+  pairs(): Cursor {
+    const { keys, values } = this;
+    return map(over(appendOnlyMapOrder(keys)), (slot) => [keys[slot as number], values[slot as number]]);
+  }
+}

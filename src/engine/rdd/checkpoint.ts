@@ -1,0 +1,25 @@
+import { copyRecord } from '../values/copy';
+import { serializedSize } from '../values/size';
+import { map, toArray } from './cursor';
+import type { RddNode } from './node';
+import { CheckpointRdd } from './sources';
+
+/** After a job, saves the nearest RDDs that were marked for checkpointing, each with a job of its own. */
+export function writeCheckpoints(rdd: RddNode): void {
+  if (rdd.checkpoint.seen) return;
+  rdd.checkpoint.seen = true;
+  if (!rdd.checkpoint.wanted) {
+    for (const dependency of rdd.dependencies) writeCheckpoints(dependency.rdd);
+    return;
+  }
+  const { app } = rdd;
+  const saved = app.runJob(
+    rdd,
+    (input) => {
+      const records = toArray(map(input, copyRecord));
+      return { records, bytes: serializedSize(records) * app.scale };
+    },
+    { internal: true, sendsResult: false },
+  );
+  rdd.replaceLineage(new CheckpointRdd(app, saved, rdd.partitioner));
+}

@@ -1,0 +1,83 @@
+import type { Application } from '../application';
+import type { StoredFile } from '../fs/file-system';
+import { checkFormat, readSplit } from '../fs/records';
+import { packFiles, type Split, splitFiles } from '../fs/splits';
+import type { Task } from '../scheduler/task';
+import { type Cursor, map, over } from './cursor';
+import { RddNode } from './node';
+
+/** Reads files in splits: lines of text, or the records of object files. */
+export class HadoopRdd extends RddNode {
+  readonly kind = 'HadoopRDD';
+  private splits: Split[] = [];
+
+  constructor(
+    app: Application,
+    private readonly path: string,
+    private readonly minPartitions: number,
+    private readonly format: 'text' | 'object',
+  ) {
+    super(app, []);
+    this.name = path;
+  }
+
+  protected countPartitions(): number {
+    const { fs, settings } = this.app;
+    this.splits = splitFiles(fs.list(this.path), {
+      minPartitions: this.minPartitions,
+      blockSize: fs.blockSize,
+      minSize: settings.get('spark.hadoop.mapreduce.input.fileinputformat.split.minsize'),
+    });
+    return this.splits.length;
+  }
+
+  protected compute(partition: number, { metrics }: Task): Cursor {
+    const split = this.splits[partition];
+    checkFormat(split.file, this.format);
+    const records = readSplit(split);
+    const bytesEach = (split.end - split.start) / records.length;
+    return map(over(records), (record) => {
+      metrics.inputRecords++;
+      metrics.inputBytes += bytesEach;
+      return record;
+    });
+  }
+
+  protected override locate(partition: number): readonly string[] {
+    const { file, start, end } = this.splits[partition];
+    return this.app.fs.hostsOf(file, (start + end) / 2);
+  }
+}
+
+/** Reads each file as one record of its path and its text. */
+export class WholeTextFileRdd extends RddNode {
+  readonly kind = 'WholeTextFileRDD';
+  private groups: StoredFile[][] = [];
+
+  constructor(
+    app: Application,
+    private readonly path: string,
+    private readonly minPartitions: number,
+  ) {
+    super(app, []);
+  }
+
+  protected countPartitions(): number {
+    this.groups = packFiles(this.app.fs.list(this.path), this.minPartitions);
+    return this.groups.length;
+  }
+
+  protected compute(partition: number, { metrics }: Task): Cursor {
+    return map(over(this.groups[partition]), (record) => {
+      const file = record as StoredFile;
+      checkFormat(file, 'text');
+      metrics.inputRecords++;
+      metrics.inputBytes += file.bytes;
+      return [file.path, file.content];
+    });
+  }
+
+  protected override locate(partition: number): readonly string[] {
+    return this.app.fs.hostsOf(this.groups[partition][0], 0);
+  }
+}

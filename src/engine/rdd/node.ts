@@ -1,0 +1,112 @@
+import type { Application, Step } from '../application';
+import { blame } from '../errors';
+import { checkLimit } from '../limits';
+import type { Task } from '../scheduler/task';
+import type { Cursor } from './cursor';
+import { type Dependency, oneToOne } from './dependency';
+import type { Partitioner } from './partitioner';
+import { StorageLevel } from './storage-level';
+
+/**
+ * An RDD as the scheduler sees it: partitions, dependencies, a way to compute one partition, a partitioner
+ * and preferred locations. Programs never hold one; they hold the `RDD` that wraps it.
+ */
+export abstract class RddNode {
+  /** Spark's class for this RDD, as the UI and `toDebugString` show it. */
+  abstract readonly kind: string;
+  readonly id: number;
+  readonly step: Step;
+  name: string | null = null;
+  storageLevel = StorageLevel.NONE;
+  /** `seen` is set by the first job over this RDD, after which a checkpoint can no longer be asked for. */
+  readonly checkpoint: { wanted: boolean; seen: boolean; copy?: RddNode } = { wanted: false, seen: false };
+  dependencies: readonly Dependency[] = [];
+  private depth = 1;
+  /** The partition count, if anything has asked for it yet. */
+  knownPartitions?: number;
+
+  protected constructor(
+    readonly app: Application,
+    dependencies: readonly Dependency[],
+    readonly partitioner: Partitioner | null = null,
+    /** The program's functions and values that computing a partition uses. */
+    public shipped: readonly unknown[] = [],
+  ) {
+    this.dependOn(dependencies);
+    this.id = app.nextId('rdd');
+    this.step = app.step;
+  }
+
+  /** Worked out on first use, as in Spark: a missing input file is not noticed before then. */
+  get numPartitions(): number {
+    if (this.knownPartitions === undefined) {
+      try {
+        const count = this.countPartitions();
+        checkLimit('partitions', count);
+        this.knownPartitions = count;
+      } catch (thrown) {
+        throw blame(thrown, this.step.line);
+      }
+    }
+    return this.knownPartitions;
+  }
+
+  /** A partition's records, from the cache or the checkpoint if they are there. */
+  iterator(partition: number, task: Task): Cursor {
+    const source = this.checkpoint.copy ?? this;
+    try {
+      const records =
+        this.storageLevel === StorageLevel.NONE
+          ? source.compute(partition, task)
+          : this.app.blocks.getOrCompute(this, partition, task, () => source.compute(partition, task));
+      return task.observe(this, partition, records);
+    } catch (thrown) {
+      throw blame(thrown, this.step.line);
+    }
+  }
+
+  preferredLocations(partition: number): readonly string[] {
+    return (this.checkpoint.copy ?? this).locate(partition);
+  }
+
+  /** Forgets how this RDD was made, now that `copy` holds its records. */
+  replaceLineage(copy: RddNode): void {
+    this.checkpoint.copy = copy;
+    this.dependOn([oneToOne(copy)]);
+    this.shipped = [];
+  }
+
+  toString(): string {
+    return `${this.name === null ? '' : `${this.name} `}${this.kind}[${this.id}] at ${this.step.callSite}`;
+  }
+
+  protected dependOn(dependencies: readonly Dependency[]): void {
+    this.dependencies = dependencies;
+    this.depth = 1 + dependencies.reduce((deepest, { rdd }) => Math.max(deepest, rdd.depth), 0);
+    checkLimit('lineage', this.depth);
+  }
+
+  protected abstract countPartitions(): number;
+
+  protected abstract compute(partition: number, task: Task): Cursor;
+
+  protected locate(_partition: number): readonly string[] {
+    return [];
+  }
+}
+
+export function indices(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index);
+}
+
+/** `root` and its ancestors, each once, stopping at any dependency that `follow` turns down. */
+export function lineage(
+  root: RddNode,
+  follow: (dependency: Dependency, child: RddNode) => boolean,
+): RddNode[] {
+  const found = new Set([root]);
+  for (const rdd of found) {
+    for (const dependency of rdd.dependencies) if (follow(dependency, rdd)) found.add(dependency.rdd);
+  }
+  return [...found];
+}

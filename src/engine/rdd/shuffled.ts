@@ -1,0 +1,120 @@
+import type { Task } from '../scheduler/task';
+import { KeyIndex } from '../values/key-index';
+import { javaHashMapOrder } from '../values/table-order';
+import { Combiners } from './aggregator';
+import { type Cursor, flatMap, forEach, map, over, toArray } from './cursor';
+import {
+  type Dependency,
+  oneToOne,
+  shuffle,
+  type ShuffleDependency,
+  type ShuffleOptions,
+} from './dependency';
+import { RddNode } from './node';
+import { asPair, type Pair } from './pairs';
+import { type Partitioner, partitionCount, samePartitioner } from './partitioner';
+
+/** The reading side of a shuffle. */
+export class ShuffledRdd extends RddNode {
+  readonly kind = 'ShuffledRDD';
+  private readonly input: ShuffleDependency;
+
+  constructor(parent: RddNode, partitioner: Partitioner, options: ShuffleOptions = {}) {
+    const input = shuffle(parent, partitioner, options);
+    super(parent.app, [input], partitioner, [...(options.aggregator?.shipped ?? []), options.keyOrdering]);
+    this.input = input;
+  }
+
+  protected countPartitions(): number {
+    return this.input.numPartitions;
+  }
+
+  protected compute(partition: number, task: Task): Cursor {
+    const { aggregator, mapSideCombine, keyOrdering } = this.input;
+    const pairs = this.app.shuffles.read(this.input, partition, task);
+    if (keyOrdering) return over((toArray(pairs) as Pair[]).sort((a, b) => keyOrdering(a[0], b[0])));
+    if (!aggregator) return pairs;
+    const combiners = mapSideCombine ? Combiners.ofCombiners(aggregator) : Combiners.ofValues(aggregator);
+    forEach(pairs, (pair) => combiners.insert((pair as Pair)[0], (pair as Pair)[1]));
+    return combiners.pairs();
+  }
+
+  protected override locate(partition: number): readonly string[] {
+    return this.app.shuffles.preferredHosts(this.input, partition);
+  }
+}
+
+/** Brings several pair RDDs together by key, shuffling only those that are not yet placed that way. */
+abstract class CoPartitionedRdd extends RddNode {
+  private readonly inputs: readonly Dependency[];
+  private readonly width: number;
+
+  constructor(rdds: readonly RddNode[], partitioner: Partitioner) {
+    const width = partitionCount(partitioner.numPartitions);
+    const inputs = rdds.map((rdd) =>
+      samePartitioner(rdd.partitioner, partitioner) && rdd.numPartitions === width
+        ? oneToOne(rdd)
+        : shuffle(rdd, partitioner),
+    );
+    super(rdds[0].app, inputs, partitioner);
+    this.inputs = inputs;
+    this.width = width;
+  }
+
+  protected countPartitions(): number {
+    return this.width;
+  }
+
+  protected sides(partition: number, task: Task): Cursor[] {
+    return this.inputs.map((input) =>
+      input.kind === 'shuffle'
+        ? this.app.shuffles.read(input, partition, task)
+        : map(input.rdd.iterator(partition, task), (record) => asPair(record, this.step.name)),
+    );
+  }
+}
+
+/** Each key with one array of values per parent. Every join is built on it. */
+export class CoGroupedRdd extends CoPartitionedRdd {
+  readonly kind = 'CoGroupedRDD';
+
+  protected compute(partition: number, task: Task): Cursor {
+    const sides = this.sides(partition, task);
+    let side = 0;
+    const add = (groups: unknown, value: unknown): unknown => {
+      (groups as unknown[][])[side].push(value);
+      return groups;
+    };
+    const combiners = new Combiners(
+      (value) =>
+        add(
+          sides.map(() => []),
+          value,
+        ),
+      add,
+    );
+    for (; side < sides.length; side++) {
+      forEach(sides[side], (pair) => combiners.insert((pair as Pair)[0], (pair as Pair)[1]));
+    }
+    return combiners.pairs();
+  }
+}
+
+/** The first parent's pairs whose key the second lacks. Only the first is held in memory. */
+export class SubtractedRdd extends CoPartitionedRdd {
+  readonly kind = 'SubtractedRDD';
+
+  protected compute(partition: number, task: Task): Cursor {
+    const [kept, removed] = this.sides(partition, task);
+    const index = new KeyIndex();
+    const values: unknown[][] = [];
+    forEach(kept, (pair) => (values[index.add((pair as Pair)[0])] ??= []).push((pair as Pair)[1]));
+    forEach(removed, (pair) => {
+      const slot = index.find((pair as Pair)[0]);
+      if (slot !== undefined) values[slot] = [];
+    });
+    return flatMap(over(javaHashMapOrder(index.keys)), (slot) =>
+      map(over(values[slot as number]), (value) => [index.keys[slot as number], value]),
+    );
+  }
+}

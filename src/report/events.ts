@@ -1,0 +1,148 @@
+/** Spark's listener events, under the field names of its JSON event log. */
+
+export interface StorageLevelInfo {
+  'Use Disk': boolean;
+  'Use Memory': boolean;
+  'Use Off Heap': boolean;
+  Deserialized: boolean;
+  Replication: number;
+}
+
+export interface RddInfo {
+  'RDD ID': number;
+  Name: string;
+  /** JSON text, `{"id":"3","name":"map"}`: the call that made this RDD. */
+  Scope?: string;
+  Callsite: string;
+  'Parent IDs': number[];
+  'Storage Level': StorageLevelInfo;
+  Barrier: boolean;
+  'Number of Partitions': number;
+  'Number of Cached Partitions': number;
+  'Memory Size': number;
+  'Disk Size': number;
+}
+
+export interface StageInfo {
+  'Stage ID': number;
+  'Stage Attempt ID': number;
+  'Stage Name': string;
+  'Number of Tasks': number;
+  'RDD Info': RddInfo[];
+  'Parent IDs': number[];
+  Details: string;
+  'Submission Time'?: number;
+  'Completion Time'?: number;
+  'Failure Reason'?: string;
+  Accumulables: unknown[];
+  'Resource Profile Id': number;
+}
+
+export interface TaskInfo {
+  'Task ID': number;
+  Index: number;
+  Attempt: number;
+  'Partition ID': number;
+  'Launch Time': number;
+  'Executor ID': string;
+  Host: string;
+  Locality: string;
+  Speculative: boolean;
+  'Getting Result Time': number;
+  'Finish Time': number;
+  Failed: boolean;
+  Killed: boolean;
+  Accumulables: unknown[];
+}
+
+export interface TaskMetricsInfo {
+  'Executor Deserialize Time': number;
+  'Executor Deserialize CPU Time': number;
+  'Executor Run Time': number;
+  'Executor CPU Time': number;
+  'Peak Execution Memory': number;
+  'Result Size': number;
+  'JVM GC Time': number;
+  'Result Serialization Time': number;
+  'Memory Bytes Spilled': number;
+  'Disk Bytes Spilled': number;
+  'Shuffle Read Metrics': {
+    'Remote Blocks Fetched': number;
+    'Local Blocks Fetched': number;
+    'Fetch Wait Time': number;
+    'Remote Bytes Read': number;
+    'Remote Bytes Read To Disk': number;
+    'Local Bytes Read': number;
+    'Total Records Read': number;
+  };
+  'Shuffle Write Metrics': {
+    'Shuffle Bytes Written': number;
+    'Shuffle Write Time': number;
+    'Shuffle Records Written': number;
+  };
+  'Input Metrics': { 'Bytes Read': number; 'Records Read': number };
+  'Output Metrics': { 'Bytes Written': number; 'Records Written': number };
+  'Updated Blocks': unknown[];
+}
+
+export type TaskEndReason =
+  | { Reason: 'Success' }
+  | { Reason: 'TaskKilled'; 'Kill Reason': string; 'Accumulator Updates': unknown[] }
+  | {
+      Reason: 'ExceptionFailure';
+      'Class Name': string;
+      Description: string;
+      'Stack Trace': unknown[];
+      'Full Stack Trace': string;
+      'Accumulator Updates': unknown[];
+    };
+
+export type JobResult =
+  | { Result: 'JobSucceeded' }
+  | { Result: 'JobFailed'; Exception: { Message: string; 'Stack Trace': unknown[] } };
+
+interface Events {
+  SparkListenerLogStart: { 'Spark Version': string };
+  SparkListenerEnvironmentUpdate: {
+    'JVM Information': Record<string, string>;
+    'Spark Properties': Record<string, string>;
+    'Hadoop Properties': Record<string, string>;
+    'System Properties': Record<string, string>;
+    'Classpath Entries': Record<string, string>;
+  };
+  SparkListenerApplicationStart: { 'App Name': string; 'App ID': string; Timestamp: number; User: string };
+  SparkListenerApplicationEnd: { Timestamp: number };
+  SparkListenerExecutorAdded: {
+    Timestamp: number;
+    'Executor ID': string;
+    'Executor Info': { Host: string; 'Total Cores': number; 'Log Urls': Record<string, string> };
+  };
+  SparkListenerBlockManagerAdded: {
+    'Block Manager ID': { 'Executor ID': string; Host: string; Port: number };
+    'Maximum Memory': number;
+    Timestamp: number;
+  };
+  SparkListenerJobStart: {
+    'Job ID': number;
+    'Submission Time': number;
+    'Stage Infos': StageInfo[];
+    'Stage IDs': number[];
+    Properties: Record<string, string>;
+  };
+  SparkListenerJobEnd: { 'Job ID': number; 'Completion Time': number; 'Job Result': JobResult };
+  SparkListenerStageSubmitted: { 'Stage Info': StageInfo; Properties: Record<string, string> };
+  SparkListenerStageCompleted: { 'Stage Info': StageInfo };
+  SparkListenerTaskStart: { 'Stage ID': number; 'Stage Attempt ID': number; 'Task Info': TaskInfo };
+  SparkListenerTaskEnd: {
+    'Stage ID': number;
+    'Stage Attempt ID': number;
+    'Task Type': 'ShuffleMapTask' | 'ResultTask';
+    'Task End Reason': TaskEndReason;
+    'Task Info': TaskInfo;
+    'Task Metrics'?: TaskMetricsInfo;
+  };
+  SparkListenerUnpersistRDD: { 'RDD ID': number };
+}
+
+export type EventOf<Name extends keyof Events> = { Event: Name } & Events[Name];
+export type SparkEvent = { [Name in keyof Events]: EventOf<Name> }[keyof Events];

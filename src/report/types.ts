@@ -1,0 +1,103 @@
+/** What a run did, for views, findings and checks. Field names are those of Spark's REST API. */
+
+export interface JobData {
+  jobId: number;
+  name: string;
+  status: 'RUNNING' | 'SUCCEEDED' | 'FAILED';
+  submissionTime: string;
+  completionTime?: string;
+  stageIds: number[];
+  numTasks: number;
+  numCompletedTasks: number;
+  numSkippedTasks: number;
+  numFailedTasks: number;
+  numKilledTasks: number;
+  numCompletedStages: number;
+  numSkippedStages: number;
+  numFailedStages: number;
+}
+
+/** The metrics that add up from tasks to their stage. */
+export interface MetricTotals {
+  executorDeserializeTime: number;
+  executorRunTime: number;
+  /** In nanoseconds. */
+  executorCpuTime: number;
+  resultSize: number;
+  jvmGcTime: number;
+  memoryBytesSpilled: number;
+  diskBytesSpilled: number;
+  peakExecutionMemory: number;
+  inputBytes: number;
+  inputRecords: number;
+  outputBytes: number;
+  outputRecords: number;
+  shuffleFetchWaitTime: number;
+  shuffleRemoteBytesRead: number;
+  shuffleReadBytes: number;
+  shuffleReadRecords: number;
+  shuffleWriteBytes: number;
+  shuffleWriteRecords: number;
+}
+
+/** An RDD of a stage. The REST API has only the ids; the rest is from the event. */
+export interface RddData {
+  id: number;
+  name: string;
+  /** The call that made it, such as `reduceByKey`, and a key shared by all RDDs of that call. */
+  operator: string;
+  scope: string;
+  callSite: string;
+  parentIds: number[];
+  numPartitions: number;
+  persisted: boolean;
+}
+
+export interface StageData extends MetricTotals {
+  stageId: number;
+  attemptId: number;
+  name: string;
+  status: 'PENDING' | 'ACTIVE' | 'COMPLETE' | 'FAILED' | 'SKIPPED';
+  numTasks: number;
+  numCompleteTasks: number;
+  numFailedTasks: number;
+  numKilledTasks: number;
+  submissionTime?: string;
+  completionTime?: string;
+  failureReason?: string;
+  rddIds: number[];
+  /** Not in the REST API. */
+  parentIds: number[];
+  rdds: RddData[];
+}
+
+export interface ExecutorSummary {
+  id: string;
+  hostPort: string;
+  totalCores: number;
+  maxTasks: number;
+  maxMemory: number;
+  totalTasks: number;
+  completedTasks: number;
+  failedTasks: number;
+  totalDuration: number;
+  totalGCTime: number;
+  totalInputBytes: number;
+  totalShuffleRead: number;
+  totalShuffleWrite: number;
+}
+
+export interface Finding {
+  rule: string;
+  message: string;
+  evidence: Record<string, unknown>;
+  lesson: string;
+}
+
+export interface Report {
+  durationMs: number;
+  jobs: JobData[];
+  stages: StageData[];
+  executors: ExecutorSummary[];
+  findings: Finding[];
+}

@@ -1,0 +1,15 @@
+import { defineConfig } from 'vitest/config';
+import { sharedViteConfig } from './build/vite-shared.ts';
+
+export default defineConfig({
+  ...sharedViteConfig(import.meta.dirname),
+  test: {
+    // Generous, because no test here is about speed.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    projects: [
+      { extends: true, test: { name: 'unit', include: ['tests/**/*.test.ts'], exclude: ['tests/spark/**'] } },
+      { extends: true, test: { name: 'spark', include: ['tests/spark/**/*.test.ts'], fileParallelism: false } },
+    ],
+  },
+});
