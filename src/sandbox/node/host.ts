@@ -1,0 +1,73 @@
+import { spawn } from 'node:child_process';
+import pidusage from 'pidusage';
+import childSource from 'virtual:script/src/sandbox/node/child.ts';
+import { type Execution, SANDBOX_LIMITS } from '../protocol';
+import { Interruption, type Isolate, outOfMemory, Sandbox } from '../sandbox';
+import type { FromChild, ToChild } from './child';
+
+/** The heap limit does not cover typed arrays, so the whole process is watched too. */
+const MAX_RESIDENT_BYTES = SANDBOX_LIMITS.heapMiB * 1024 ** 2 + SANDBOX_LIMITS.binaryBytes;
+const WATCH_MS = 250;
+
+/** Denies files, child processes, threads and addons. The flag lost its prefix after Node 20. */
+const PERMISSION = process.allowedNodeEnvironmentFlags.has('--permission')
+  ? '--permission'
+  : '--experimental-permission';
+
+function startChild(): Promise<Isolate> {
+  // The script comes on standard input, so the child needs to read no file at all.
+  const child = spawn(
+    process.execPath,
+    [PERMISSION, `--max-old-space-size=${SANDBOX_LIMITS.heapMiB}`, '--no-warnings', '-'],
+    {
+      env: { TZ: 'UTC' },
+      stdio: ['pipe', 'ignore', 'pipe', 'ipc'],
+      serialization: 'advanced',
+    },
+  );
+  let stderr = '';
+  child.stderr?.on('data', (chunk: Buffer) => (stderr = (stderr + chunk.toString()).slice(0, 20_000)));
+  child.stdin?.on('error', () => undefined).end(childSource);
+
+  let listener: (message: FromChild) => void;
+  let onDeath: (error: Error) => void;
+  child.on('message', (message: FromChild) => listener(message));
+  child.on('error', (error) => onDeath(error));
+  child.on('close', (code, signal) => {
+    const crashed = new Interruption(
+      'SandboxError',
+      `The sandbox ended unexpectedly (${signal ?? code}).\n\n${stderr.slice(0, 500)}`,
+    );
+    onDeath(/out of memory|invalid (array|size|table)/i.test(stderr) ? outOfMemory() : crashed);
+  });
+
+  const isolate: Isolate = {
+    kill: () => void child.kill('SIGKILL'),
+    run(request, print, seconds) {
+      const watch = setInterval(() => {
+        const check = ({ memory }: { memory: number }): void =>
+          void (memory > MAX_RESIDENT_BYTES && onDeath(outOfMemory()));
+        pidusage(child.pid ?? 0).then(check, () => undefined);
+      }, WATCH_MS);
+      return new Promise<Execution>((resolve, reject) => {
+        onDeath = reject;
+        listener = (message) =>
+          'printed' in message
+            ? print(message.printed)
+            : 'execution' in message && resolve(message.execution);
+        child.send({ request, giveUpMs: Math.ceil(seconds * 1000) + 5000 } satisfies ToChild);
+      }).finally(() => {
+        clearInterval(watch);
+        pidusage.clear();
+      });
+    },
+  };
+  return new Promise((resolve, reject) => {
+    onDeath = reject;
+    listener = () => resolve(isolate);
+  });
+}
+
+export function createNodeSandbox(): Sandbox {
+  return new Sandbox(startChild);
+}

@@ -1,0 +1,60 @@
+import type { Files } from '../engine/fs/file-system';
+import type { Evidence } from '../engine/run';
+import type { Conf } from '../engine/settings/settings';
+
+/** What crosses the sandbox's wall. All of it is plain data. */
+
+export const SANDBOX_LIMITS = {
+  seconds: 15,
+  sourceCharacters: 200_000,
+  consoleLines: 5_000,
+  consoleCharacters: 1_000_000,
+  resultValues: 5_000_000,
+  /** Typed arrays live outside the heap, so they are counted as they are made. */
+  binaryBytes: 1024 ** 3,
+  /** The heap of the command line's child process. A browser sets its own. */
+  heapMiB: 2048,
+};
+
+export interface RunRequest {
+  source: string;
+  /** The source of a lab's `helpers.ts`, which the program imports as `./helpers`. */
+  helpers?: string;
+  files?: Files;
+  /** Settings that the program's own `conf` overrides. */
+  conf?: Conf;
+  /** Settings that the program may not change. */
+  fixed?: Conf;
+  /** Gives the value of this export as the result, instead of running a job. */
+  readExport?: string;
+}
+
+export interface RunError {
+  name: string;
+  message: string;
+  line: number | null;
+}
+
+export interface ConsoleLine {
+  text: string;
+  level: 'log' | 'warn' | 'error';
+  /** Where it was printed, if not on the driver. */
+  task?: { stageId: number; partition: number; executor: string };
+}
+
+export interface Execution extends Evidence {
+  result: unknown;
+  error: RunError | null;
+}
+
+export interface Outcome extends Execution {
+  console: ConsoleLine[];
+}
+
+export type Execute = (request: RunRequest, print: (line: ConsoleLine) => void) => Execution;
+
+/** An execution that left no evidence, because no job got to run or to finish. */
+export function withoutEvidence(error: RunError | null, result: unknown = null): Execution {
+  const trace = { scale: 1, steps: [], omittedSteps: 0, helpers: [], driverBytes: 0 };
+  return { result, error, events: [], trace, outputs: [], warnings: [] };
+}

@@ -1,0 +1,75 @@
+import type { SparkContext } from '../../engine/api';
+import { illegalArgument, typeMistake } from '../../engine/errors';
+import { runApplication } from '../../engine/run';
+import type { Conf } from '../../engine/settings/settings';
+import { preview } from '../../engine/values/format';
+import { type Execute, type Execution, type RunRequest, withoutEvidence } from '../protocol';
+import { createConsole } from './console';
+import { explain, programLine } from './explain';
+import { type Exports, loadProgram } from './modules';
+import { exportResult } from './result';
+
+/** As in Spark, what the code sets wins over what it was launched with. */
+function mergeConf(own: unknown = {}, { conf = {}, fixed = {} }: RunRequest): Conf {
+  if (typeof own !== 'object' || own === null || Array.isArray(own)) {
+    throw typeMistake(
+      `conf must be an object, but is ${preview(own)}.`,
+      "Write export const conf = { 'spark.default.parallelism': 8 }.",
+    );
+  }
+  const wanted = { ...own } as Conf;
+  for (const [key, value] of Object.entries(fixed)) {
+    if (Object.hasOwn(wanted, key) && String(wanted[key]) !== String(value)) {
+      throw illegalArgument(
+        `This lab fixes ${key} at ${value}.`,
+        'Remove it from conf, and mend the job on the cluster that it has.',
+      );
+    }
+  }
+  return { ...conf, ...wanted, ...fixed };
+}
+
+function runJob(program: Exports, request: RunRequest): Execution {
+  const job = program.default as ((sc: SparkContext) => unknown) | undefined;
+  if (typeof job !== 'function') {
+    throw typeMistake(
+      'The program has no job.',
+      'Export one: export default function job(sc: SparkContext) { … }.',
+    );
+  }
+  const warnings = new Set<string>();
+  const run = runApplication((sc) => exportResult(job(sc), (message) => warnings.add(message)), {
+    conf: mergeConf(program.conf, request),
+    files: request.files,
+    callerLine: () => programLine(new Error()),
+  });
+  const { events, trace, outputs } = run;
+  const ending =
+    'result' in run ? { result: run.result, error: null } : { result: null, error: explain(run.thrown) };
+  return { ...ending, events, trace, outputs, warnings: [...run.warnings, ...warnings] };
+}
+
+function readExport(program: Exports, name: string): Execution {
+  if (!(name in program))
+    throw typeMistake(`The file does not export ${name}.`, `Write export const ${name} = { … }.`);
+  return withoutEvidence(
+    null,
+    exportResult(program[name], () => undefined),
+  );
+}
+
+/** Compiles and runs one program. The realm must have been locked down. */
+export const execute: Execute = (request, print) => {
+  const { console, flood } = createConsole(print);
+  let execution: Execution;
+  try {
+    const program = loadProgram(request.source, request.helpers, console);
+    execution =
+      request.readExport === undefined ? runJob(program, request) : readExport(program, request.readExport);
+  } catch (thrown) {
+    execution = withoutEvidence(explain(thrown));
+  }
+  // A program can catch the error that stops a flood, but its run has still failed.
+  const flooded = flood();
+  return flooded ? { ...execution, result: null, error: explain(flooded) } : execution;
+};
