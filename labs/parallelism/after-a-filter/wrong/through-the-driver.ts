@@ -1,0 +1,11 @@
+// Cheat: gathers the lines on the driver.
+// Fails: Keeps the work on the executors
+import type { SparkContext } from 'spark';
+
+export default function job(sc: SparkContext) {
+  const errors = sc
+    .textFile('/logs')
+    .filter((line) => line.includes(' ERROR '));
+
+  sc.parallelize(errors.collect(), 2).saveAsTextFile('/out/errors');
+}

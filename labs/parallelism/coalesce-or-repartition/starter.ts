@@ -1,0 +1,8 @@
+export const answers = {
+  aContents: null,
+  bCount: null,
+  shuffles: null,
+  cKeepsNeighbours: null,
+  dCount: null,
+  dIsEven: null,
+};

@@ -1,0 +1,10 @@
+// Mistake: expects repartition to be perfectly even.
+// Fails: Does each partition of d get exactly one record?
+export const answers = {
+  aContents: '[1, 2] [3, 4, 5, 6, 7, 8]',
+  bCount: 3,
+  shuffles: 'c and d',
+  cKeepsNeighbours: 'no',
+  dCount: 4,
+  dIsEven: 'yes',
+};

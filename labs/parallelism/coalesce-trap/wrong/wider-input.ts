@@ -1,0 +1,14 @@
+// Mistake: widens the input, which coalesce narrows again.
+// Fails: parse runs on many cores
+import type { SparkContext } from 'spark';
+import { parse } from '../helpers';
+
+export default function job(sc: SparkContext) {
+  sc.textFile('/logs')
+    .repartition(64)
+    .map((line) => parse(line))
+    .filter((request) => request.status >= 500)
+    .map((request) => `${request.id},${request.path}`)
+    .coalesce(1)
+    .saveAsTextFile('/out/failed');
+}

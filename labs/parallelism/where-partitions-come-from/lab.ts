@@ -1,0 +1,63 @@
+import { defineLab, type LabRun, lines, type Question } from 'stagecraft/lab';
+
+const SCALE = 1024 ** 2;
+
+function partitionsOf(id: string, prompt: string, lookAt: string): Question {
+  const answer = ({ result }: LabRun): number => (result as Record<string, number>)[id];
+  return { id, type: 'number', prompt, answer, lookAt };
+}
+
+export default defineLab({
+  kind: 'predict',
+  title: 'Predict the partition counts',
+  goal: 'How many partitions does each RDD have? The cluster has 4 executors of 2 cores, blocks are 128 MiB, and `spark.default.parallelism` is not set.',
+  cluster: {
+    'spark.master': 'yarn',
+    'spark.executor.instances': 4,
+    'spark.executor.cores': 2,
+    'stagecraft.scale': SCALE,
+  },
+  data: (random) => {
+    const file = (count: number, mebibytes: number) => ({
+      text: lines(count, () => `/${random.popular(['home', 'cart', 'help', 'search', 'deals'])}`),
+      bytes: (mebibytes * 1024 ** 2) / SCALE,
+    });
+    return {
+      '/today.log': file(110, 700),
+      '/yesterday.log.gz': file(110, 400),
+      '/tests.log': file(6, 10),
+    };
+  },
+  questions: [
+    partitionsOf(
+      'numbers',
+      'Partitions of numbers?',
+      'With no count given, parallelize asks the cluster how many cores it has.',
+    ),
+    partitionsOf(
+      'today',
+      'Partitions of today (700 MiB of text)?',
+      'In Partitions, pick this textFile: the last split is the short one.',
+    ),
+    partitionsOf(
+      'yesterday',
+      'Partitions of yesterday (400 MiB of gzip)?',
+      'Can a reader start in the middle of a gzip stream?',
+    ),
+    partitionsOf(
+      'tests',
+      'Partitions of tests (10 MiB of text)?',
+      'textFile has a second argument, with a default.',
+    ),
+    partitionsOf(
+      'both',
+      'Partitions of both?',
+      'In Partitions, pick union and see where each partition came from.',
+    ),
+    partitionsOf(
+      'hits',
+      'Partitions of hits?',
+      'With no count and no setting, a shuffle looks at its parent.',
+    ),
+  ],
+});

@@ -1,0 +1,8 @@
+export const answers = {
+  numbers: null,
+  today: null,
+  yesterday: null,
+  tests: null,
+  both: null,
+  hits: null,
+};

@@ -1,0 +1,36 @@
+import { serializedSize } from '../../engine/values/size';
+import { formatBytes } from '../../report/format';
+import type { Check } from '../lab';
+import { verdict } from './bounds';
+import { withAncestors } from './stages';
+
+/** Room for a `take` or a `count` while trying things out. */
+const PEEK_BYTES = 1024;
+
+/** Every tuning lab has this check: the right answer must come from the cluster, not from a loop on the driver. */
+export function staysOnExecutors(allowance?: number): Check {
+  return {
+    name: 'Keeps the work on the executors',
+    judge: ({ trace, result, outputs, report }) => {
+      const limit = allowance ?? PEEK_BYTES + 2 * serializedSize(result);
+      const fromDriver = outputs.find(({ stageId }) =>
+        withAncestors(report, stageId).every(({ rdds }) =>
+          rdds.every((rdd) => rdd.parentIds.length > 0 || rdd.name === 'ParallelCollectionRDD'),
+        ),
+      );
+      if (fromDriver && fromDriver.stageId !== null) {
+        return verdict(
+          false,
+          `${fromDriver.path} was made from an array on the driver`,
+          'it made from the input by tasks',
+        );
+      }
+      return verdict(
+        trace.driverBytes <= limit,
+        `Tasks sent ${formatBytes(trace.driverBytes)} to the driver`,
+        `at most ${formatBytes(limit)}`,
+        'At full size, the driver could not hold this. Look for a collect of more than the result.',
+      );
+    },
+  };
+}

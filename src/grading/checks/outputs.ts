@@ -1,0 +1,80 @@
+import type { Output } from '../../engine/trace/types';
+import { counted, formatCount } from '../../report/format';
+import type { Check, LabRun, Verdict } from '../lab';
+import { type Bounds, describeBounds, verdict, within } from './bounds';
+import { compareRecords } from './results';
+import { withAncestors } from './stages';
+
+/** Checks on a folder that the job saves. */
+export class FolderChecks {
+  constructor(private readonly path: string) {}
+
+  /** Its files together hold exactly the lines that `expected` gives, in any order. */
+  holds(expected: (run: LabRun) => readonly string[], name = `${this.path} holds the right lines`): Check {
+    return this.check(name, ({ files }, run) =>
+      compareRecords(
+        this.path,
+        'line',
+        files.flatMap(({ lines }) => lines),
+        expected(run),
+      ),
+    );
+  }
+
+  /** Counts `part-` files, empty ones included. */
+  hasFiles(bounds: Bounds, pointer?: string): Check {
+    const wanted = describeBounds(bounds, 'part file');
+    return this.check(`${this.path} has ${wanted}`, ({ files }) => {
+      const empty = files.filter(({ lines }) => lines.length === 0).length;
+      const seen = `It has ${counted(files.length, 'part file')}${empty > 0 ? `, ${formatCount(empty)} of them empty` : ''}`;
+      return verdict(within(files.length, bounds), seen, wanted, pointer);
+    });
+  }
+
+  /** No file has more than `ratio` times the lines of another. */
+  isEven(ratio: number, pointer?: string): Check {
+    return this.check(`The files of ${this.path} are about equal`, ({ files }) => {
+      const sizes = files.map(({ lines }) => lines.length).sort((a, b) => a - b);
+      const [smallest = 0, largest = 0] = [sizes.at(0), sizes.at(-1)];
+      const seen = `The smallest has ${counted(smallest, 'line')} and the largest ${formatCount(largest)}`;
+      return verdict(
+        largest > 0 && largest <= ratio * smallest,
+        seen,
+        `the largest within ${ratio} times the smallest`,
+        pointer,
+      );
+    });
+  }
+
+  /** No shuffle lies anywhere between the input and these files. */
+  needsNoShuffle(pointer?: string): Check {
+    return this.check(`${this.path} is written without a shuffle`, ({ stageId }, { report }) => {
+      const earlier = withAncestors(report, stageId).slice(1);
+      const records = earlier.reduce((sum, stage) => sum + stage.shuffleWriteRecords, 0);
+      const seen =
+        earlier.length === 0
+          ? 'One stage read and wrote it'
+          : `${counted(records, 'record')} went through a shuffle`;
+      return verdict(earlier.length === 0, seen, 'none', pointer);
+    });
+  }
+
+  private check(name: string, judge: (output: Output, run: LabRun) => Verdict): Check {
+    return {
+      name,
+      judge: (run) => {
+        const output = run.outputs.find(({ path }) => path === this.path);
+        if (output) return judge(output, run);
+        const seen =
+          run.outputs.length === 0
+            ? 'The job saved nothing'
+            : `The job saved ${run.outputs.map(({ path }) => path).join(', ')}`;
+        return verdict(false, seen, `the folder ${this.path}`);
+      },
+    };
+  }
+}
+
+export function folder(path: string): FolderChecks {
+  return new FolderChecks(path);
+}

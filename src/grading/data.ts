@@ -1,0 +1,61 @@
+import type { Files } from '../engine/fs/file-system';
+import { XorShiftRandom } from '../engine/random/random';
+
+/** The only source of chance for a lab's data, so that a seed always gives the same files. */
+export class DataRandom {
+  private readonly generator: XorShiftRandom;
+
+  constructor(seed: number) {
+    this.generator = new XorShiftRandom(seed);
+  }
+
+  /** A whole number from `min` to `max`, both included. */
+  int(min: number, max: number): number {
+    return min + this.generator.nextInt(max - min + 1);
+  }
+
+  chance(probability: number): boolean {
+    return this.generator.nextDouble() < probability;
+  }
+
+  pick<T>(items: readonly T[]): T {
+    return items[this.int(0, items.length - 1)];
+  }
+
+  /** Favours the first items, as words and pages are favoured in real data. */
+  popular<T>(items: readonly T[]): T {
+    const draw = this.generator.nextDouble();
+    return items[Math.floor(draw * draw * items.length)];
+  }
+}
+
+export function times<T>(count: number, make: (index: number) => T): T[] {
+  return Array.from({ length: count }, (_, index) => make(index));
+}
+
+/** The text of a file with `count` lines. */
+export function lines(count: number, line: (index: number) => string): string {
+  return `${times(count, line).join('\n')}\n`;
+}
+
+export function padded(value: number, digits = 2): string {
+  return String(value).padStart(digits, '0');
+}
+
+/** Sums values by key, in plain code: what a lab's expected answer is usually made of. */
+export function sumByKey<K>(pairs: Iterable<readonly [K, number]>): [K, number][] {
+  const totals = new Map<K, number>();
+  for (const [key, value] of pairs) totals.set(key, (totals.get(key) ?? 0) + value);
+  return [...totals];
+}
+
+export function readInput(files: Files, path: string): unknown[] {
+  const found = Object.keys(files).filter((name) => name === path || name.startsWith(`${path}/`));
+  if (found.length === 0) throw new Error(`The lab has no data under ${path}.`);
+  return found.sort().flatMap((name) => {
+    const given = files[name];
+    const content = typeof given === 'object' && 'text' in given ? given.text : given;
+    if (typeof content !== 'string') return content;
+    return content === '' ? [] : content.replace(/\n$/, '').split('\n');
+  });
+}

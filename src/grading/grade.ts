@@ -1,0 +1,164 @@
+import { SETTINGS } from '../engine/settings/table';
+import { buildReport } from '../report/build-report';
+import type { Report } from '../report/types';
+import type { Outcome, RunError, RunRequest } from '../sandbox/protocol';
+import type { RunOptions, Sandbox } from '../sandbox/sandbox';
+import { staysOnExecutors } from './checks/driver';
+import { DataRandom, readInput } from './data';
+import type { Lab, LabRun, PredictionLab, TuningLab, Verdict } from './lab';
+import { answerProblem, type Answers, judgeAnswer } from './predictions';
+
+export interface CheckResult extends Verdict {
+  name: string;
+}
+
+export interface Grade {
+  passed: boolean;
+  /** From 0 to 1: the share of the lab's own checks that passed, or 0 if the job failed or ran on the driver. */
+  score: number;
+  checks: CheckResult[];
+}
+
+export interface Run extends Outcome {
+  report: Report;
+}
+
+export interface Graded {
+  grade: Grade;
+  /** The run to show the learner. There is none until every prediction has been made. */
+  run?: Run;
+}
+
+export interface GradeOptions extends RunOptions {
+  /** The learner sees the run on the first. The others show that a pass does not depend on that data. */
+  seeds?: readonly number[];
+}
+
+export const DEFAULT_SEEDS = [1, 2, 3] as const;
+export const FINISHES = 'The job finishes';
+
+/** What describes the simulated world is the lab's to set, whether or not it names the key. */
+const WORLD = Object.fromEntries(
+  Object.entries(SETTINGS).flatMap(([key, setting]) =>
+    (key === 'spark.master' || key.startsWith('stagecraft.')) && key !== 'stagecraft.repartition.legacy'
+      ? [[key, setting.default ?? '']]
+      : [],
+  ),
+);
+
+export function requestFor(lab: Lab, source: string, seed: number = DEFAULT_SEEDS[0]): RunRequest {
+  return {
+    source,
+    helpers: lab.helpers,
+    files: lab.data?.(new DataRandom(seed)),
+    conf: lab.conf,
+    fixed: { ...WORLD, ...lab.cluster },
+  };
+}
+
+export async function runProgram(sandbox: Sandbox, request: RunRequest, options?: RunOptions): Promise<Run> {
+  const outcome = await sandbox.run(request, options);
+  return { ...outcome, report: buildReport(outcome.events) };
+}
+
+function forChecks({ result, report, trace, outputs }: Run, { files = {} }: RunRequest): LabRun {
+  return { result, report, trace, outputs, input: <T>(path: string) => readInput(files, path) as T[] };
+}
+
+export function describeError({ name, message, line }: RunError): string {
+  return `${line === null ? '' : `Line ${line}: `}${name}: ${message}`;
+}
+
+function gradeOf(own: CheckResult[], required: CheckResult[] = []): Grade {
+  const checks = [...required.slice(0, 1), ...own, ...required.slice(1)];
+  const share = own.filter(({ passed }) => passed).length / own.length;
+  const score = required.every(({ passed }) => passed) ? Math.round(share * 1000) / 1000 : 0;
+  return { passed: checks.every(({ passed }) => passed), score, checks };
+}
+
+function judgeRun(lab: TuningLab, run: Run, request: RunRequest, prefix: string): Grade {
+  const evidence = forChecks(run, request);
+  const labelled = (name: string, { passed, message }: Verdict): CheckResult => ({
+    name,
+    passed,
+    message: passed ? message : prefix + message,
+  });
+  const [driver, ...own] = [staysOnExecutors(lab.driverAllowance), ...lab.checks].map(({ name, judge }) =>
+    labelled(
+      name,
+      run.error ? { passed: false, message: 'Not checked, as the job did not finish.' } : judge(evidence),
+    ),
+  );
+  const finishes = {
+    passed: !run.error,
+    message: run.error ? describeError(run.error) : 'It ran to its end.',
+  };
+  return gradeOf(own, [labelled(FINISHES, finishes), driver]);
+}
+
+async function gradeTuning(
+  sandbox: Sandbox,
+  lab: Lab & TuningLab,
+  source: string,
+  options: GradeOptions,
+): Promise<Graded> {
+  let graded: Required<Graded> | undefined;
+  for (const seed of options.seeds ?? DEFAULT_SEEDS) {
+    const request = requestFor(lab, source, seed);
+    const run = await runProgram(sandbox, request, options);
+    const grade = judgeRun(
+      lab,
+      run,
+      request,
+      graded ? 'It passed on the data that you see, but not on other data of the same kind. ' : '',
+    );
+    if (!grade.passed) return { grade, run: graded && !run.error ? graded.run : run };
+    graded ??= { grade, run };
+  }
+  if (!graded) throw new Error('Grading needs at least one seed.');
+  return graded;
+}
+
+/** Runs the lab's own program, never the learner's, so that the right answers cannot be steered. */
+export async function gradeAnswers(
+  sandbox: Sandbox,
+  lab: Lab & PredictionLab,
+  answers: Answers,
+  options: GradeOptions = {},
+): Promise<Graded> {
+  const results = (judge: (question: PredictionLab['questions'][number]) => Verdict): Grade =>
+    gradeOf(lab.questions.map((question) => ({ name: question.prompt, ...judge(question) })));
+
+  if (lab.questions.some((question) => answerProblem(question, answers))) {
+    const waiting = 'Not checked until every question has an answer.';
+    return {
+      grade: results((question) => ({ passed: false, message: answerProblem(question, answers) ?? waiting })),
+    };
+  }
+  const request = requestFor(lab, lab.program ?? '');
+  const run = await runProgram(sandbox, request, options);
+  const { error } = run;
+  const evidence = forChecks(run, request);
+  return {
+    run,
+    grade: results((question) =>
+      error ? { passed: false, message: describeError(error) } : judgeAnswer(question, answers, evidence),
+    ),
+  };
+}
+
+/** Grades a file: a program for a tuning lab, or `export const answers` for a prediction. */
+export async function gradeSource(
+  sandbox: Sandbox,
+  lab: Lab,
+  source: string,
+  options: GradeOptions = {},
+): Promise<Graded> {
+  if (lab.kind === 'tune') return gradeTuning(sandbox, lab, source, options);
+  const { result, error } = await sandbox.run({ source, readExport: 'answers' }, options);
+  if (error)
+    return {
+      grade: gradeOf([{ name: 'The answers can be read', passed: false, message: describeError(error) }]),
+    };
+  return gradeAnswers(sandbox, lab, Object(result) as Answers, options);
+}

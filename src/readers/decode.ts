@@ -1,0 +1,54 @@
+export interface Decoded {
+  text: string;
+  /** Set when the file did not say what it is, and an encoding had to be assumed. */
+  note?: string;
+}
+
+function markedEncoding(bytes: Uint8Array): string | undefined {
+  const [a, b, c, d] = bytes;
+  if (a === 0xff && b === 0xfe) return c === 0 && d === 0 ? 'utf-32le' : 'utf-16le';
+  if (a === 0xfe && b === 0xff) return 'utf-16be';
+  if (a === 0 && b === 0 && c === 0xfe && d === 0xff) return 'utf-32be';
+  if (a === 0xef && b === 0xbb && c === 0xbf) return 'utf-8';
+  // UTF-16 with no mark: text that starts in ASCII has a zero in every other byte.
+  if (a > 0 && b === 0 && c > 0 && d === 0) return 'utf-16le';
+  if (a === 0 && b > 0 && c === 0 && d > 0) return 'utf-16be';
+  return undefined;
+}
+
+function decodeAs(encoding: string, bytes: Uint8Array): string {
+  if (encoding.startsWith('utf-32')) {
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+    const character = (_: unknown, index: number): string =>
+      String.fromCodePoint(view.getUint32(4 * index + 4, encoding.endsWith('le')));
+    return Array.from({ length: Math.ceil(bytes.length / 4) - 1 }, character).join('');
+  }
+  // Streaming avoids a shortcut in Node 20 that reads Windows-1252 as Latin-1.
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
+export function isEncoding(label: string): boolean {
+  try {
+    return new TextDecoder(label).encoding !== '';
+  } catch {
+    return false;
+  }
+}
+
+/** The text of a file, with `\n` line ends. A byte-order mark wins over `encoding`. */
+export function decodeText(bytes: Uint8Array, encoding?: string): Decoded {
+  const known = markedEncoding(bytes) ?? encoding;
+  let decoded: Decoded;
+  try {
+    decoded = { text: decodeAs(known ?? 'utf-8', bytes) };
+  } catch {
+    if (known) throw new Error(`It is not valid ${known.toUpperCase()}.`);
+    decoded = {
+      text: decodeAs('windows-1252', bytes),
+      note: 'It is not UTF-8, so it was read as Windows-1252.',
+    };
+  }
+  if (decoded.text.includes('\0')) throw new Error('It is not a text file.');
+  return { ...decoded, text: decoded.text.replace(/\r*\n|\r/g, '\n') };
+}
