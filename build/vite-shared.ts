@@ -10,6 +10,7 @@ export function sharedViteConfig(root: string): UserConfig {
     resolve: {
       alias: {
         'stagecraft/lab': resolve(root, 'src/grading/authoring.ts'),
+        '@lesson': resolve(root, 'src/ui/lesson'),
       },
     },
   };

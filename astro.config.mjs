@@ -1,0 +1,36 @@
+import preact from '@astrojs/preact';
+import starlight from '@astrojs/starlight';
+import { defineConfig } from 'astro/config';
+import { sidebar } from './build/sidebar.ts';
+import { sharedViteConfig } from './build/vite-shared.ts';
+
+const shared = sharedViteConfig(import.meta.dirname);
+
+export default defineConfig({
+  outDir: 'dist/site',
+  devToolbar: { enabled: false },
+  vite: {
+    ...shared,
+    worker: { format: 'es' },
+    // Monaco is large by nature, and loads late.
+    build: { chunkSizeWarningLimit: 8000 },
+  },
+  integrations: [
+    preact(),
+    starlight({
+      title: 'Stagecraft',
+      description: 'Learn to tune Apache Spark by breaking and mending jobs in your browser.',
+      logo: { src: './public/favicon.svg' },
+      sidebar: sidebar(import.meta.dirname),
+      tableOfContents: false,
+      markdown: { processedDirs: ['./content'] },
+      components: { Head: './src/ui/site/Head.astro', Hero: './src/ui/site/Hero.astro' },
+      expressiveCode: {
+        themes: ['vitesse-dark', 'vitesse-light'],
+        useStarlightUiThemeColors: true,
+        styleOverrides: { borderRadius: '0.5rem', frames: { frameBoxShadowCssValue: 'none' } },
+      },
+      customCss: ['./src/ui/styles.css'],
+    }),
+  ],
+});

@@ -1,0 +1,70 @@
+/** What the browser stores for one lab. `docs/formats.md` describes it; a change needs a new version. */
+
+export const PROGRESS_VERSION = 1;
+
+/** A program's text, or a prediction lab's answers by question id. */
+export type Work = string | Readonly<Record<string, string>>;
+
+export interface Dated {
+  work: Work;
+  /** Milliseconds since 1970. */
+  at: number;
+}
+
+export interface LabRecord {
+  version: typeof PROGRESS_VERSION;
+  /** What the editor opens with. Null until the learner changes something. */
+  draft: Dated | null;
+  /** The latest work that passed. Nothing that the learner does later clears it. */
+  passed: Dated | null;
+  hintsShown: number;
+  /** Drafts of other tabs that a save would have overwritten. */
+  kept: Dated[];
+}
+
+export const EMPTY_RECORD: LabRecord = {
+  version: PROGRESS_VERSION,
+  draft: null,
+  passed: null,
+  hintsShown: 0,
+  kept: [],
+};
+
+export function sameWork(a: Work | undefined, b: Work | undefined): boolean {
+  return JSON.stringify(a) === JSON.stringify(b);
+}
+
+function isDated(value: unknown): boolean {
+  const { work, at } = Object(value) as Partial<Dated>;
+  const isAnswers = typeof work === 'object' && Object.values(work ?? [0]).every((v) => typeof v === 'string');
+  return typeof at === 'number' && (typeof work === 'string' || isAnswers);
+}
+
+/** Checked by hand because every page reads progress, and a schema library would double its script. */
+export function parseRecord(text: string): LabRecord | 'newer' | 'damaged' {
+  let value: Partial<Record<keyof LabRecord, unknown>>;
+  try {
+    value = Object(JSON.parse(text)) as typeof value;
+  } catch {
+    return 'damaged';
+  }
+  const { version, draft, passed, hintsShown, kept } = value;
+  if (typeof version === 'number' && version > PROGRESS_VERSION) return 'newer';
+  const sound =
+    version === PROGRESS_VERSION &&
+    [draft, passed].every((part) => part === null || isDated(part)) &&
+    Number.isInteger(hintsShown) &&
+    Array.isArray(kept) &&
+    kept.every(isDated);
+  return sound ? (value as LabRecord) : 'damaged';
+}
+
+/**
+ * Makes `draft` the current one. `base` is what this tab last read or wrote: if the stored draft is
+ * something else, another tab wrote it, and it is kept.
+ */
+export function withDraft(record: LabRecord, draft: Dated, base: Work | undefined): LabRecord {
+  const others = [...record.kept, ...(record.draft ? [record.draft] : [])];
+  const kept = others.filter(({ work }) => !sameWork(work, base) && !sameWork(work, draft.work));
+  return { ...record, draft, kept };
+}

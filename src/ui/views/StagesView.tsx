@@ -1,0 +1,123 @@
+import { Fragment, type JSX } from 'preact';
+import { counted, formatCount, formatDuration } from '../../report/format';
+import type { JobData, Report, StageData } from '../../report/types';
+import { operatorsOf, type Slot, stageRows } from './stage-layout';
+
+const CAPS = { jobs: 30, stages: 60, operators: 14, squares: 96 };
+
+function durationOf({ submissionTime, completionTime }: JobData | StageData): string {
+  const time = (text: string): number => Date.parse(text.replace('GMT', 'Z'));
+  if (!submissionTime || !completionTime) return '';
+  return `≈ ${formatDuration(time(completionTime) - time(submissionTime))}`;
+}
+
+function StageCard({ stage }: { stage: StageData }): JSX.Element {
+  const { stageId, status, numTasks, numCompleteTasks } = stage;
+  const operators = operatorsOf(stage);
+  const flows = Object.entries({
+    Input: stage.inputRecords,
+    'Shuffle read': stage.shuffleReadRecords,
+    'Shuffle write': stage.shuffleWriteRecords,
+    Output: stage.outputRecords,
+  }).filter(([, records]) => records > 0);
+  return (
+    <div class={`stage ${status.toLowerCase()}`}>
+      <p class="stage-head">
+        <strong>Stage {stageId}</strong>
+        {status !== 'COMPLETE' && <em>{status.toLowerCase()}</em>}
+        <small>{durationOf(stage)}</small>
+      </p>
+      <p class="stage-operators">
+        {operators.slice(0, CAPS.operators).map(({ operator, callSite, persisted }) => (
+          <code title={callSite}>
+            {operator}
+            {persisted && <b> cached</b>}
+          </code>
+        ))}
+        {operators.length > CAPS.operators && <small>+{operators.length - CAPS.operators} more</small>}
+      </p>
+      <p class="stage-tasks">
+        <b>{counted(numTasks, 'task')}</b>
+        {Array.from({ length: Math.min(numTasks, CAPS.squares) }, (_, index) => (
+          <i class={index < numCompleteTasks ? 'done' : undefined} />
+        ))}
+        {numTasks > CAPS.squares && '…'}
+      </p>
+      {flows.length > 0 && (
+        <p class="stage-flows">
+          {flows.map(([name, records]) => (
+            <span>
+              {name} <b>{counted(records, 'record')}</b>
+            </span>
+          ))}
+        </p>
+      )}
+    </div>
+  );
+}
+
+/** Slots share their row's width equally, so the links need no measuring. */
+function Links({ above, row }: { above: Slot[]; row: Slot[] }): JSX.Element {
+  const centre = (index: number, slots: Slot[]): number => (100 * (index + 0.5)) / slots.length;
+  return (
+    <div class="stage-links">
+      <svg viewBox="0 0 100 10" preserveAspectRatio="none" aria-hidden="true">
+        {row.flatMap(({ parents }, index) =>
+          parents.map((parent) => {
+            const [from, to] = [centre(parent, above), centre(index, row)];
+            return <path d={`M${from} 0C${from} 6 ${to} 4 ${to} 10`} />;
+          }),
+        )}
+      </svg>
+      <small>shuffle</small>
+    </div>
+  );
+}
+
+export function JobGraph({ job, report }: { job: JobData; report: Report }): JSX.Element {
+  const stages = report.stages.filter(({ stageId }) => job.stageIds.includes(stageId));
+  const rows = stageRows(stages.slice(-CAPS.stages));
+  return (
+    <section class="view-section">
+      <p class="view-heading">
+        Job {job.jobId} <code>{job.name}</code>
+        <small>{job.status === 'FAILED' ? 'failed' : durationOf(job)}</small>
+      </p>
+      {stages.length > CAPS.stages && <p class="view-note">The last {CAPS.stages} of {stages.length} stages.</p>}
+      <div class="stage-graph" style={{ '--widest': Math.max(...rows.map((row) => row.length)) }}>
+        {rows.map((row, index) => (
+          <Fragment key={index}>
+            {index > 0 && <Links above={rows[index - 1]} row={row} />}
+            <div class="stage-row">
+              {row.map(({ stage, passing }) => (passing ? <div class="stage-passing" /> : <StageCard stage={stage} />))}
+            </div>
+          </Fragment>
+        ))}
+      </div>
+    </section>
+  );
+}
+
+export function NumbersNote({ scale }: { scale: number }): JSX.Element {
+  return (
+    <p class="view-note">
+      Counts are exact. Figures marked ≈ are modelled
+      {scale !== 1 && `, with each record standing for ${formatCount(scale)}`}.
+    </p>
+  );
+}
+
+export function StagesView({ report, scale }: { report: Report; scale: number }): JSX.Element {
+  const { jobs } = report;
+  if (jobs.length === 0)
+    return <p class="view-empty">No job ran. Transformations only describe work; an action starts it.</p>;
+  return (
+    <>
+      {jobs.slice(0, CAPS.jobs).map((job) => (
+        <JobGraph key={job.jobId} job={job} report={report} />
+      ))}
+      {jobs.length > CAPS.jobs && <p class="view-note">… and {counted(jobs.length - CAPS.jobs, 'more job')}</p>}
+      <NumbersNote scale={scale} />
+    </>
+  );
+}

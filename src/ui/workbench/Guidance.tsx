@@ -1,0 +1,34 @@
+import type { JSX } from 'preact';
+import { fetchGuide } from './guide';
+import { useLoaded } from './hooks';
+import type { Session } from './session';
+
+export function Hints({ session }: { session: Session }): JSX.Element {
+  const shown = session.saved.hintsShown.value;
+  const { value: hints = [], error } = useLoaded(shown, () => fetchGuide(session.spec.id, 'hints'));
+  return (
+    <div aria-live="polite">
+      {hints.slice(0, shown).map((hint, index) => (
+        <div class="lab-note hint" key={index}>
+          <strong>Hint {index + 1}</strong>
+          <div class="lab-text" dangerouslySetInnerHTML={{ __html: hint }} />
+        </div>
+      ))}
+      {error && <p class="lab-notice">The hints could not be loaded. {error}</p>}
+    </div>
+  );
+}
+
+export function Explanation({ session }: { session: Session }): JSX.Element | null {
+  const { value, error } = useLoaded(session.saved.passed.value, () =>
+    fetchGuide(session.spec.id, 'explanation'),
+  );
+  if (error) return <p class="lab-notice">The explanation could not be loaded. {error}</p>;
+  if (value === undefined) return null;
+  return (
+    <div class="lab-note explanation">
+      <strong>{session.spec.kind === 'predict' ? 'Why' : 'Why it worked'}</strong>
+      <div class="lab-text" dangerouslySetInnerHTML={{ __html: value }} />
+    </div>
+  );
+}

@@ -1,0 +1,34 @@
+import type { JSX } from 'preact';
+import type { Session } from './session';
+
+const WHEN: Intl.DateTimeFormatOptions = { dateStyle: 'medium', timeStyle: 'short' };
+
+/** What the learner must know about the workbench itself. */
+export function Notices({ session, loadError }: { session: Session; loadError?: string }): JSX.Element {
+  const { saved } = session;
+  const trouble = session.trouble.value ?? (loadError && 'Part of the lab did not load. Reload the page.');
+  return (
+    <div aria-live="polite">
+      {trouble && <p class="lab-notice">{trouble}</p>}
+      {saved.problem.value && (
+        <p class="lab-notice">
+          <span>
+            <strong>Not saving.</strong> {saved.problem.value} The lab still runs; copy your work before you
+            leave.
+          </span>
+        </p>
+      )}
+      {saved.others.value.map((other) => (
+        <p class="lab-notice" key={other.at}>
+          <span>Another tab saved a different version on {new Date(other.at).toLocaleString('en', WHEN)}.</span>
+          <button type="button" onClick={() => saved.swapWith(other)}>
+            Switch to it
+          </button>
+          <button type="button" onClick={() => saved.discard(other)}>
+            Discard it
+          </button>
+        </p>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,57 @@
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { Run } from '../../grading/grade';
+import { ChecksView } from '../views/ChecksView';
+import { ConsoleView } from '../views/ConsoleView';
+import { DataView } from '../views/DataView';
+import { OutputView } from '../views/OutputView';
+import { PartitionsView } from '../views/PartitionsView';
+import { StagesView } from '../views/StagesView';
+import { useLoaded } from './hooks';
+import { Invitation } from './PendingResults';
+import type { Session } from './session';
+import { Tabs } from './Tabs';
+import { RunProblem, Verdict } from './Verdict';
+
+const RUN_VIEWS = {
+  Stages: ({ report, trace }: Run) => <StagesView report={report} scale={trace.scale} />,
+  Partitions: ({ trace }: Run) => <PartitionsView trace={trace} />,
+  Output: (run: Run) => <OutputView run={run} />,
+  Console: (run: Run) => <ConsoleView lines={run.console} warnings={run.warnings} />,
+};
+type View = 'Checks' | keyof typeof RUN_VIEWS | 'Data';
+
+export function Results({ session }: { session: Session }): JSX.Element {
+  const { spec } = session;
+  const graded = spec.kind !== 'playground';
+  const names = [...(graded ? ['Checks'] : []), ...Object.keys(RUN_VIEWS), 'Data'] as View[];
+  const [view, setView] = useState<View>(graded ? 'Checks' : 'Partitions');
+  const attempt = session.attempt.value;
+  const { run, grade } = attempt ?? {};
+  const files = useLoaded(view === 'Data', async () => (await session.loadRunner()).files());
+
+  // A learner who is watching a view of the run stays on it from one run to the next.
+  useEffect(() => {
+    if (attempt && (view === 'Data' || !attempt.run)) setView(graded ? 'Checks' : 'Partitions');
+  }, [attempt]);
+
+  const content = (): JSX.Element | undefined => {
+    if (view === 'Data') return files.value && <DataView files={files.value} />;
+    if (view === 'Checks') return grade ? <ChecksView grade={grade} error={run?.error} /> : <Invitation spec={spec} />;
+    if (run) return RUN_VIEWS[view](run);
+    return graded ? <p class="view-empty">This fills in after a run.</p> : <Invitation spec={spec} />;
+  };
+  const badges = {
+    Checks: grade && `${grade.checks.filter(({ passed }) => passed).length}/${grade.checks.length}`,
+    Console: run && run.console.length + run.warnings.length,
+  };
+  return (
+    <>
+      <Tabs label="Results" names={names} current={view} onPick={setView} badges={badges}>
+        {run?.error && view !== 'Data' && <RunProblem error={run.error} session={session} />}
+        {content()}
+      </Tabs>
+      <Verdict session={session} />
+    </>
+  );
+}

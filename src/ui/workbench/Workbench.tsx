@@ -1,0 +1,74 @@
+import type { JSX } from 'preact';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { CodePane } from './CodePane';
+import { Explanation, Hints } from './Guidance';
+import { useLoaded, useNearScreen } from './hooks';
+import { Notices } from './Notices';
+import { Predictions } from './Predictions';
+import { PendingResults } from './PendingResults';
+import { Session } from './session';
+import type { WorkbenchSpec } from './spec';
+import { Toolbar } from './Toolbar';
+
+const KINDS = { tune: 'Lab', predict: 'Predict', playground: 'Playground' };
+
+export function Workbench({ spec }: { spec: WorkbenchSpec }): JSX.Element {
+  const session = useMemo(() => new Session(spec), [spec]);
+  const root = useRef<HTMLElement>(null);
+  const [ready, setReady] = useState(false);
+  const [fullScreen, setFullScreen] = useState(false);
+  const wanted = useNearScreen(root) || session.status.value === 'running' || !!session.attempt.value;
+  const views = useLoaded(wanted, async () => (await Promise.all([import('./Results'), session.loadRunner()]))[0]);
+
+  useEffect(() => {
+    setReady(true);
+    return session.saved.open();
+  }, [session]);
+
+  const runOnShortcut = (event: KeyboardEvent): void => {
+    if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    event.stopPropagation();
+    void session.run();
+  };
+  const leaveOnEscape = ({ key, defaultPrevented, target }: KeyboardEvent): void => {
+    if (key === 'Escape' && !defaultPrevented && !(target as Element).closest('dialog')) setFullScreen(false);
+  };
+
+  return (
+    <section
+      ref={root}
+      class={`lab not-content ${spec.kind}${fullScreen ? ' full-screen' : ''}`}
+      data-lab={spec.id}
+      data-status={session.status.value}
+      aria-label={`${KINDS[spec.kind]}: ${spec.title}`}
+      onKeyDownCapture={runOnShortcut}
+      onKeyDown={leaveOnEscape}
+    >
+      <header class="lab-brief">
+        <p class="lab-title">
+          <span class="lab-kind">{KINDS[spec.kind]}</span>
+          <strong>{spec.title}</strong>
+          {session.saved.passed.value && <span class="lab-passed">✓ Passed</span>}
+          {spec.cluster && <span class="lab-cluster">{spec.cluster}</span>}
+        </p>
+        <div class="lab-text" dangerouslySetInnerHTML={{ __html: spec.goalHtml }} />
+      </header>
+      <div class="lab-body" data-pagefind-ignore>
+        <div class="lab-work">
+          <CodePane session={session} ready={ready} near={wanted} />
+          {spec.kind === 'predict' && <Predictions session={session} ready={ready} />}
+          <Toolbar session={session} ready={ready} fullScreen={fullScreen} setFullScreen={setFullScreen} />
+        </div>
+        <div class="lab-results">
+          {views.value ? <views.value.Results session={session} /> : <PendingResults spec={spec} />}
+        </div>
+      </div>
+      <footer class="lab-foot" data-pagefind-ignore>
+        <Notices session={session} loadError={views.error} />
+        <Hints session={session} />
+        <Explanation session={session} />
+      </footer>
+    </section>
+  );
+}

@@ -1,0 +1,47 @@
+import type { Files } from '../../engine/fs/file-system';
+import { loadLab } from '../../grading/catalog';
+import { type Grade, gradeAnswers, gradeSource, requestFor, type Run, runProgram } from '../../grading/grade';
+import { playgroundRequest } from '../../grading/playground';
+import { createBrowserSandbox } from '../../sandbox/browser/host';
+import type { Work } from '../progress/record';
+import type { WorkbenchSpec } from './spec';
+
+/** All that a run needs. It is its own chunk, which loads when the lab nears the screen. */
+
+export interface Attempt {
+  work: Work;
+  run?: Run;
+  /** The playground has none. */
+  grade?: Grade;
+}
+
+export interface Runner {
+  run(work: Work, signal: AbortSignal): Promise<Attempt>;
+  /** The files that the program can read. */
+  files(): Files;
+}
+
+export async function createRunner({ id, kind }: WorkbenchSpec): Promise<Runner> {
+  const sandbox = createBrowserSandbox();
+  // If this fails, the first run tries again and reports why.
+  sandbox.warmUp().catch(() => undefined);
+  if (kind === 'playground') {
+    return {
+      files: () => playgroundRequest('').files ?? {},
+      run: async (work, signal) => ({
+        work,
+        run: await runProgram(sandbox, playgroundRequest(work as string), { signal }),
+      }),
+    };
+  }
+  const lab = await loadLab(id);
+  return {
+    files: () => requestFor(lab, '').files ?? {},
+    run: async (work, signal) => ({
+      work,
+      ...(await (lab.kind === 'predict'
+        ? gradeAnswers(sandbox, lab, work as Record<string, string>, { signal })
+        : gradeSource(sandbox, lab, work as string, { signal }))),
+    }),
+  };
+}

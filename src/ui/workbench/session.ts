@@ -1,0 +1,81 @@
+import { computed, signal } from '@preact/signals';
+import { sameWork, type Work } from '../progress/record';
+import { SavedWork } from '../progress/saved-work';
+import type { Attempt, Runner } from './runner';
+import type { WorkbenchSpec } from './spec';
+
+export type Status = 'idle' | 'running' | 'passed' | 'failed';
+
+/** The state of one workbench, and all that can be done to it. Components only draw it. */
+export class Session {
+  readonly saved: SavedWork;
+  readonly attempt = signal<Attempt | undefined>(undefined);
+  /** Set when the workbench itself, not the learner's program, could not do its job. */
+  readonly trouble = signal<string | undefined>(undefined);
+  /** What Reset replaced, until the next edit. */
+  readonly beforeReset = signal<Work | undefined>(undefined);
+  /** A request to the editor. It is an object so that asking for the same line twice is a change. */
+  readonly reveal = signal<{ line: number } | undefined>(undefined);
+  private readonly running = signal<AbortController | undefined>(undefined);
+  private runner?: Promise<Runner>;
+
+  readonly status = computed((): Status => {
+    const attempt = this.attempt.value;
+    if (this.running.value) return 'running';
+    if (!attempt) return this.saved.passed.value ? 'passed' : 'idle';
+    if (attempt.grade) return attempt.grade.passed ? 'passed' : 'failed';
+    return attempt.run?.error ? 'failed' : 'passed';
+  });
+
+  /** Whether the work has changed since the run on show. */
+  readonly stale = computed(() => !sameWork(this.attempt.value?.work, this.saved.work.value));
+
+  constructor(readonly spec: WorkbenchSpec) {
+    this.saved = new SavedWork(spec.id, spec.kind === 'predict' ? {} : spec.code);
+  }
+
+  loadRunner(): Promise<Runner> {
+    return (this.runner ??= import('./runner')
+      .then(({ createRunner }) => createRunner(this.spec))
+      .catch((error: unknown) => {
+        this.runner = undefined;
+        throw error;
+      }));
+  }
+
+  async run(): Promise<void> {
+    if (this.running.value) return;
+    const { signal: stopped } = (this.running.value = new AbortController());
+    this.trouble.value = undefined;
+    try {
+      const attempt = await (await this.loadRunner()).run(this.saved.work.value, stopped);
+      this.attempt.value = attempt;
+      if (attempt.grade?.passed) this.saved.markPassed(attempt.work);
+    } catch (error) {
+      this.trouble.value = `The lab could not run. ${(error as Error).message} Reload the page and try again.`;
+    } finally {
+      this.running.value = undefined;
+    }
+  }
+
+  stop(): void {
+    this.running.value?.abort();
+  }
+
+  edit(work: Work): void {
+    if (sameWork(work, this.saved.work.value)) return;
+    this.beforeReset.value = undefined;
+    this.saved.edit(work);
+  }
+
+  reset(): void {
+    const before = this.saved.work.value;
+    if (sameWork(before, this.saved.starter)) return;
+    this.saved.edit(this.saved.starter);
+    this.beforeReset.value = before;
+  }
+
+  undoReset(): void {
+    if (this.beforeReset.value !== undefined) this.edit(this.beforeReset.value);
+  }
+}

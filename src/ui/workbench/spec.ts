@@ -1,0 +1,19 @@
+import type { Question } from '../../grading/lab';
+
+export type QuestionSpec = Pick<Question, 'id' | 'prompt' | 'type'> & { options?: readonly string[] };
+
+/** What a page knows of a lab before any of the lab's code has loaded. */
+export interface WorkbenchSpec {
+  id: string;
+  kind: 'tune' | 'predict' | 'playground';
+  title: string;
+  goalHtml: string;
+  /** The program to edit, or to read in a prediction lab. */
+  code: string;
+  helpers?: string;
+  questions: QuestionSpec[];
+  checks: string[];
+  hintCount: number;
+  /** The cluster in a few words, such as "8 executors × 4 cores". */
+  cluster?: string;
+}
