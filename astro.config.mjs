@@ -4,6 +4,8 @@ import { defineConfig } from 'astro/config';
 import { sidebar } from './build/sidebar.ts';
 import { sharedViteConfig } from './build/vite-shared.ts';
 
+process.env.ASTRO_TELEMETRY_DISABLED ??= '1';
+
 const shared = sharedViteConfig(import.meta.dirname);
 
 export default defineConfig({
@@ -23,12 +25,18 @@ export default defineConfig({
       logo: { src: './public/favicon.svg' },
       sidebar: sidebar(import.meta.dirname),
       tableOfContents: false,
+      disable404Route: true,
       markdown: { processedDirs: ['./content'] },
       components: { Head: './src/ui/site/Head.astro', Hero: './src/ui/site/Hero.astro' },
       expressiveCode: {
-        themes: ['vitesse-dark', 'vitesse-light'],
-        useStarlightUiThemeColors: true,
-        styleOverrides: { borderRadius: '0.5rem', frames: { frameBoxShadowCssValue: 'none' } },
+        themes: ['github-dark-default', 'github-light-default'],
+        styleOverrides: {
+          borderRadius: '0.5rem',
+          borderColor: 'var(--rule)',
+          codeBackground: 'var(--code-ground)',
+          codeFontSize: '13px',
+          frames: { frameBoxShadowCssValue: 'none', editorBackground: 'var(--code-ground)' },
+        },
       },
       customCss: ['./src/ui/styles.css'],
     }),

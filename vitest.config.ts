@@ -9,7 +9,10 @@ export default defineConfig({
     hookTimeout: 120_000,
     projects: [
       { extends: true, test: { name: 'unit', include: ['tests/**/*.test.ts'], exclude: ['tests/spark/**'] } },
-      { extends: true, test: { name: 'spark', include: ['tests/spark/**/*.test.ts'], fileParallelism: false } },
+      {
+        extends: true,
+        test: { name: 'spark', include: ['tests/spark/**/*.test.ts'], fileParallelism: false },
+      },
     ],
   },
 });

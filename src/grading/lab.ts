@@ -78,7 +78,7 @@ const conf = z.optional(z.record(text, z.union([z.string(), z.number(), z.boolea
 const setting = { title: text, goal: text, cluster: conf, conf, data: z.optional(code) };
 const asked = { id: z.string().check(z.regex(/^[a-z]\w*$/i)), prompt: text, lookAt: text, answer: code };
 
-const distinct = <T>(key: keyof T) =>
+const distinct = <T>(key: keyof T): z.core.$ZodCheck<T[]> =>
   z.refine<T[]>(
     (items) => new Set(items.map((item) => item[key])).size === items.length,
     `each needs its own ${String(key)}`,

@@ -12,9 +12,14 @@ export const SANDBOX_LIMITS = {
   resultValues: 5_000_000,
   /** Typed arrays live outside the heap, so they are counted as they are made. */
   binaryBytes: 1024 ** 3,
+  /** What the variables of a running loop may hold, by a rough estimate. */
+  heldBytes: 1024 ** 3,
   /** The heap of the command line's child process. A browser sets its own. */
   heapMiB: 2048,
 };
+
+export const OUT_OF_MEMORY =
+  'The program used up the memory that the sandbox has, and was stopped. Look for an array or a map that grows without end.';
 
 export interface RunRequest {
   source: string;

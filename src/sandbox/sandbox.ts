@@ -1,6 +1,7 @@
 import {
   type ConsoleLine,
   type Execution,
+  OUT_OF_MEMORY,
   type Outcome,
   type RunRequest,
   SANDBOX_LIMITS,
@@ -23,10 +24,7 @@ export class Interruption extends Error {
 }
 
 export function outOfMemory(): Interruption {
-  return new Interruption(
-    'MemoryLimitError',
-    'The program used up the memory that the sandbox has, and was stopped. Look for an array or a map that grows without end.',
-  );
+  return new Interruption('MemoryLimitError', OUT_OF_MEMORY);
 }
 
 export interface RunOptions {

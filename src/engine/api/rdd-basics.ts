@@ -40,12 +40,13 @@ export abstract class RddBasics {
   }
 
   /** Keeps each partition when it is first computed, for later jobs to reuse. Lazy: nothing is stored yet. */
-  persist(level: StorageLevel = StorageLevel.MEMORY_ONLY): this {
+  persist(...given: [level?: StorageLevel]): this {
     act(this, 'persist', (rdd) => {
       // A misspelt StorageLevel.X is undefined, and must not pass for the default.
-      if (!isStorageLevel(level) || (arguments.length > 0 && arguments[0] === undefined)) {
+      const level = given.length > 0 ? given[0] : StorageLevel.MEMORY_ONLY;
+      if (!isStorageLevel(level)) {
         throw typeMistake(
-          `persist needs a storage level, but got ${preview(arguments[0])}.`,
+          `persist needs a storage level, but got ${preview(level)}.`,
           `The levels are StorageLevel.${Object.keys(StorageLevel).join(', ')}.`,
         );
       }

@@ -24,7 +24,12 @@ export function jvmString(value: unknown): string {
 
 /** Yields the text piece by piece, so that a huge or circular value costs no more than what is shown. */
 function* pieces(value: unknown, maxLength: number): Generator<string> {
-  function* list<T>(open: string, items: Iterable<T>, close: string, show: (item: T) => Iterable<string>) {
+  function* list<T>(
+    open: string,
+    items: Iterable<T>,
+    close: string,
+    show: (item: T) => Iterable<string>,
+  ): Generator<string> {
     yield open;
     let first = true;
     for (const item of items) {

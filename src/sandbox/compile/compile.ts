@@ -7,6 +7,7 @@ import { SANDBOX_LIMITS } from '../protocol';
 import { exposeCaptures } from './captures';
 import { CompileError } from './compile-error';
 import { syntaxAdvice } from './habits';
+import { watchLoops } from './loops';
 import { bindNames } from './names';
 import { checkRules, type Modules } from './rules';
 import { openPrivateFields, respellLookalikes } from './tokens';
@@ -70,6 +71,7 @@ export function compile(
   openPrivateFields(code, tokens);
   const used = bindNames(program, scopes, code, globals);
   if (shipsClosures) exposeCaptures(program, scopes, code);
+  watchLoops(program, scopes, code);
   const body = transform(code.toString(), { transforms: ['imports'], disableESTransforms: true }).code;
 
   // Globals are parameters because looking them up through the compartment's scope is far slower.

@@ -7,6 +7,7 @@ import { missingNameAdvice } from '../compile/habits';
 import { moduleName } from '../compile/rules';
 import { PROGRAM_FILE } from './explain';
 import { createGlobals } from './globals';
+import { createGrowthGuard } from './growth';
 
 export type Exports = Record<string, unknown>;
 type Factory = (
@@ -22,7 +23,12 @@ function notDefined(_: object, name: string | symbol): never {
 export function loadProgram(source: string, helpers: string | undefined, console: object): Exports {
   const compartment = new Compartment();
   const globals = createGlobals(compartment.globalThis, console);
-  const runtime = harden({ capture, bind, missing: new Proxy({}, { get: notDefined, set: notDefined }) });
+  const runtime = harden({
+    capture,
+    bind,
+    ...createGrowthGuard(),
+    missing: new Proxy({}, { get: notDefined, set: notDefined }),
+  });
 
   const load = (text: string, fileName: string, available: Map<string, object>): Exports => {
     const compiled = compile(text, {

@@ -46,7 +46,10 @@ export class MonacoEditor {
     if (helpers) this.removeHelpers = addHelpers(`file:///${folder}/helpers.ts`, helpers);
     this.model = editor.createModel(code, 'typescript', Uri.parse(`file:///${folder}/job.ts`));
     this.model.setEOL(editor.EndOfLineSequence.LF);
-    this.model.updateOptions({ tabSize: 2, bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false } });
+    this.model.updateOptions({
+      tabSize: 2,
+      bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
+    });
     this.view = editor.create(host, {
       ...LOOK,
       model: this.model,

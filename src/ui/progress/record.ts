@@ -36,7 +36,8 @@ export function sameWork(a: Work | undefined, b: Work | undefined): boolean {
 
 function isDated(value: unknown): boolean {
   const { work, at } = Object(value) as Partial<Dated>;
-  const isAnswers = typeof work === 'object' && Object.values(work ?? [0]).every((v) => typeof v === 'string');
+  const isAnswers =
+    typeof work === 'object' && Object.values(work ?? [0]).every((v) => typeof v === 'string');
   return typeof at === 'number' && (typeof work === 'string' || isAnswers);
 }
 

@@ -55,6 +55,8 @@ export class SavedWork {
 
   markPassed(work: Work): void {
     this.passed.value = true;
+    // An earlier save may have failed, and a pass is the moment to catch up.
+    if (this.problem.value) this.saveDraft(this.base.value);
     this.save((record) => ({ ...record, passed: { work, at: Date.now() } }));
   }
 

@@ -11,7 +11,9 @@ export function ConsoleView({ lines, warnings }: { lines: ConsoleLine[]; warning
   return (
     <>
       {lines.some(({ task }) => task) && (
-        <p class="view-note">On a cluster, what a task prints goes to its executor’s log, not to the driver’s.</p>
+        <p class="view-note">
+          On a cluster, what a task prints goes to its executor’s log, not to the driver’s.
+        </p>
       )}
       <ol class="console">
         {warnings.map((text) => (

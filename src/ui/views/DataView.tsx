@@ -12,7 +12,8 @@ export function DataView({ files }: { files: Files }): JSX.Element {
       name,
       unit: isText ? 'line' : 'record',
       count: records.length,
-      head: (limit) => records.slice(0, limit).map((record) => (isText ? String(record) : preview(record, 200))),
+      head: (limit) =>
+        records.slice(0, limit).map((record) => (isText ? String(record) : preview(record, 200))),
     };
   });
   if (listed.length === 0) return <p class="view-empty">This lab reads no files.</p>;

@@ -38,7 +38,9 @@ export function FileList({ files }: { files: ListedFile[] }): JSX.Element {
       {files.slice(0, MAX_FILES).map((file) => (
         <FileRow key={file.name} file={file} most={most} />
       ))}
-      {files.length > MAX_FILES && <p class="view-note">… and {counted(files.length - MAX_FILES, 'more file')}</p>}
+      {files.length > MAX_FILES && (
+        <p class="view-note">… and {counted(files.length - MAX_FILES, 'more file')}</p>
+      )}
     </div>
   );
 }

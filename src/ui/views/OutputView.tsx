@@ -8,7 +8,8 @@ const MAX_RESULT_CHARACTERS = 5000;
 
 export function OutputView({ run: { result, error, outputs } }: { run: Run }): JSX.Element {
   const returned = !error && result !== null && result !== undefined;
-  if (!returned && outputs.length === 0) return <p class="view-empty">The job returned nothing and saved nothing.</p>;
+  if (!returned && outputs.length === 0)
+    return <p class="view-empty">The job returned nothing and saved nothing.</p>;
   return (
     <>
       {returned && (

@@ -33,8 +33,8 @@ export function PartitionsView({ trace }: { trace: Trace }): JSX.Element {
         <StepFigure key={step.rddId} step={step} trace={trace} />
       ))}
       <p class="view-note">
-        Before is on the left and after on the right. A record has the colour of the partition that it came from, and
-        stripes if it merges several. Pick a partition to follow it.
+        Before is on the left and after on the right. A record has the colour of the partition that it came
+        from, and stripes if it merges several. Pick a partition to follow it.
       </p>
     </>
   );

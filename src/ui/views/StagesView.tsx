@@ -83,13 +83,19 @@ export function JobGraph({ job, report }: { job: JobData; report: Report }): JSX
         Job {job.jobId} <code>{job.name}</code>
         <small>{job.status === 'FAILED' ? 'failed' : durationOf(job)}</small>
       </p>
-      {stages.length > CAPS.stages && <p class="view-note">The last {CAPS.stages} of {stages.length} stages.</p>}
+      {stages.length > CAPS.stages && (
+        <p class="view-note">
+          The last {CAPS.stages} of {stages.length} stages.
+        </p>
+      )}
       <div class="stage-graph" style={{ '--widest': Math.max(...rows.map((row) => row.length)) }}>
         {rows.map((row, index) => (
           <Fragment key={index}>
             {index > 0 && <Links above={rows[index - 1]} row={row} />}
             <div class="stage-row">
-              {row.map(({ stage, passing }) => (passing ? <div class="stage-passing" /> : <StageCard stage={stage} />))}
+              {row.map(({ stage, passing }) =>
+                passing ? <div class="stage-passing" /> : <StageCard stage={stage} />,
+              )}
             </div>
           </Fragment>
         ))}
@@ -116,7 +122,9 @@ export function StagesView({ report, scale }: { report: Report; scale: number })
       {jobs.slice(0, CAPS.jobs).map((job) => (
         <JobGraph key={job.jobId} job={job} report={report} />
       ))}
-      {jobs.length > CAPS.jobs && <p class="view-note">… and {counted(jobs.length - CAPS.jobs, 'more job')}</p>}
+      {jobs.length > CAPS.jobs && (
+        <p class="view-note">… and {counted(jobs.length - CAPS.jobs, 'more job')}</p>
+      )}
       <NumbersNote scale={scale} />
     </>
   );

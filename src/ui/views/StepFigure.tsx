@@ -6,8 +6,8 @@ import { inputsOf, pictureOf, type Row, type StepPicture } from './step-picture'
 
 /** A longer column is drawn as bars, and a partition's records show when it is picked. */
 const MAX_ROWS_WITH_RECORDS = 12;
-/** Roughly how many characters of records a partition shows until it is picked. */
-const CHARACTERS = 64;
+/** Roughly how many characters of records a column shows, until a partition is picked. */
+const CHARACTERS = 260;
 const MAX_FLOWS = 1200;
 
 /** Neighbours are a golden angle apart, so that any few in a row are easy to tell apart. */
@@ -22,17 +22,20 @@ function stripes(colours: number[]): string {
   return `linear-gradient(90deg, ${stops.join(',')})`;
 }
 
-function Records({ row, all, before }: { row: Row; all: boolean; before: Row[] }): JSX.Element {
+function Records({ row, room, before }: { row: Row; room: number; before: Row[] }): JSX.Element {
   const { records, partition } = row;
-  let room = all ? Infinity : CHARACTERS;
-  const shown = records.filter(({ text }, index) => (room -= text.length + 2) >= 0 || index === 0);
+  let used = 0;
+  const shown = records.filter(({ text }, index) => (used += text.length + 1) <= room || index === 0);
   const hidden = (partition?.count ?? 0) - shown.length;
   const origin = (colours: number[]): string =>
     colours.flatMap((colour) => (colour < 0 ? [] : (before.at(colour)?.label ?? []))).join(', ');
   return (
     <span class="records">
       {shown.map(({ text, colours }) => (
-        <code style={{ background: stripes(colours) }} title={origin(colours) ? `${text} from partition ${origin(colours)}` : text}>
+        <code
+          style={{ background: stripes(colours) }}
+          title={origin(colours) ? `${text} from partition ${origin(colours)}` : text}
+        >
           {text}
         </code>
       ))}
@@ -66,7 +69,7 @@ function Column({ rows, before, most, picked, onPick }: ColumnProps): JSX.Elemen
           onClick={() => onPick(row === picked ? undefined : row)}
         >
           {!compact && <b>{row.label}</b>}
-          {!compact && <Records row={row} all={false} before={before} />}
+          {!compact && <Records row={row} room={CHARACTERS / Math.max(rows.length, 2)} before={before} />}
           {!compact && <small class="partition-size">{sizeOf(row)}</small>}
           <span class="partition-bar" style={{ width: `${(100 * (row.partition?.count ?? 0)) / most}%` }}>
             {row.shares.slice(0, 64).map(({ colour, count }) => (
@@ -80,9 +83,18 @@ function Column({ rows, before, most, picked, onPick }: ColumnProps): JSX.Elemen
 }
 
 /** Rows share their column's height equally, so the ribbons need no measuring. */
-function Ribbons({ picture: { before, after, flows }, picked }: { picture: StepPicture; picked?: Row }): JSX.Element {
-  const touches = ({ from, to }: (typeof flows)[number]): boolean => before[from] === picked || after[to] === picked;
-  const drawn = picked ? flows.filter(touches) : flows.filter((_, at) => at % Math.ceil(flows.length / MAX_FLOWS) === 0);
+function Ribbons({
+  picture: { before, after, flows },
+  picked,
+}: {
+  picture: StepPicture;
+  picked?: Row;
+}): JSX.Element {
+  const touches = ({ from, to }: (typeof flows)[number]): boolean =>
+    before[from] === picked || after[to] === picked;
+  const drawn = picked
+    ? flows.filter(touches)
+    : flows.filter((_, at) => at % Math.ceil(flows.length / MAX_FLOWS) === 0);
   const most = flows.reduce((largest, { count }) => Math.max(largest, count), 1);
   const widest = Math.min(7, 1 + 60 / Math.max(before.length, after.length, Math.sqrt(drawn.length) * 3));
   return (
@@ -116,7 +128,7 @@ function Picked({ row, picture }: { row: Row; picture: StepPicture }): JSX.Eleme
         {partners.length > 0 && `${isInput ? 'Feeds' : 'Fed by'} ${partners.slice(0, 24).join(', ')}`}
         {partners.length > 24 && ` and ${partners.length - 24} more`}
       </p>
-      <Records row={row} all before={isInput ? [] : before} />
+      <Records row={row} room={Infinity} before={isInput ? [] : before} />
     </div>
   );
 }
@@ -136,7 +148,9 @@ export function StepFigure({ step, trace }: { step: StepTrace; trace: Trace }): 
       <p class="view-heading">
         <code>{step.operator}</code>
         {step.line !== null && <span class="step-line">line {step.line}</span>}
-        {before.length > 0 && <em class={step.shuffles ? 'wide' : 'narrow'}>{step.shuffles ? 'shuffle' : 'no shuffle'}</em>}
+        {before.length > 0 && (
+          <em class={step.shuffles ? 'wide' : 'narrow'}>{step.shuffles ? 'shuffle' : 'no shuffle'}</em>
+        )}
         <small>
           {counts.length > 0 && `${counts.slice(0, 4).join(' + ')}${counts.length > 4 ? ' + …' : ''} → `}
           {step.numPartitions === null ? '?' : counted(step.numPartitions, 'partition')}
@@ -153,7 +167,9 @@ export function StepFigure({ step, trace }: { step: StepTrace; trace: Trace }): 
         </div>
       )}
       {picked && <Picked row={picked} picture={picture} />}
-      {picture.cut && <p class="view-note">Only the first {TRACE_CAPS.partitions} partitions of an RDD are drawn.</p>}
+      {picture.cut && (
+        <p class="view-note">Only the first {TRACE_CAPS.partitions} partitions of an RDD are drawn.</p>
+      )}
     </section>
   );
 }

@@ -25,7 +25,8 @@ export function stageRows(stages: readonly StageData[]): Slot[][] {
   let wanted = [...height].flatMap(([stage, level]) => (level === 0 ? [stage] : []));
   while (wanted.length > 0) {
     const above: StageData[] = [];
-    const place = (stage: StageData): number => (above.includes(stage) ? above.indexOf(stage) : above.push(stage) - 1);
+    const place = (stage: StageData): number =>
+      above.includes(stage) ? above.indexOf(stage) : above.push(stage) - 1;
     const level = rows.length;
     rows.unshift(
       wanted.map((stage) => {
@@ -39,7 +40,9 @@ export function stageRows(stages: readonly StageData[]): Slot[][] {
 }
 
 /** The calls that a stage runs, in order. One call may have made several of its RDDs. */
-export function operatorsOf({ rdds }: StageData): { operator: string; callSite: string; persisted: boolean }[] {
+export function operatorsOf({
+  rdds,
+}: StageData): { operator: string; callSite: string; persisted: boolean }[] {
   const calls = new Map<string, ReturnType<typeof operatorsOf>[number]>();
   for (const { scope, operator, callSite, persisted } of [...rdds].sort((a, b) => a.id - b.id))
     calls.set(scope, { operator, callSite, persisted });

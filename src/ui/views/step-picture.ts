@@ -58,7 +58,10 @@ export function pictureOf(step: StepTrace, trace: Trace): StepPicture {
     );
     const shares = partition.sources.map(({ count }, position) => ({ colour: colours[position], count }));
     for (const { colour, count } of shares) if (colour >= 0) flows.push({ from: colour, to, count });
-    const records = partition.records.map(({ text, from }) => ({ text, colours: from.map((at) => colours[at]) }));
+    const records = partition.records.map(({ text, from }) => ({
+      text,
+      colours: from.map((at) => colours[at]),
+    }));
     return { label: String(to), partition, records, shares };
   });
   const cut = [step, ...inputs].some((side) => (side?.numPartitions ?? 0) > TRACE_CAPS.partitions);

@@ -20,7 +20,9 @@ export function Notices({ session, loadError }: { session: Session; loadError?: 
       )}
       {saved.others.value.map((other) => (
         <p class="lab-notice" key={other.at}>
-          <span>Another tab saved a different version on {new Date(other.at).toLocaleString('en', WHEN)}.</span>
+          <span>
+            Another tab saved a different version on {new Date(other.at).toLocaleString('en', WHEN)}.
+          </span>
           <button type="button" onClick={() => saved.swapWith(other)}>
             Switch to it
           </button>

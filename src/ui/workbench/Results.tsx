@@ -37,7 +37,8 @@ export function Results({ session }: { session: Session }): JSX.Element {
 
   const content = (): JSX.Element | undefined => {
     if (view === 'Data') return files.value && <DataView files={files.value} />;
-    if (view === 'Checks') return grade ? <ChecksView grade={grade} error={run?.error} /> : <Invitation spec={spec} />;
+    if (view === 'Checks')
+      return grade ? <ChecksView grade={grade} error={run?.error} /> : <Invitation spec={spec} />;
     if (run) return RUN_VIEWS[view](run);
     return graded ? <p class="view-empty">This fills in after a run.</p> : <Invitation spec={spec} />;
   };

@@ -1,4 +1,4 @@
-import type { ComponentChildren, JSX } from 'preact';
+import type { ComponentChildren, JSX, TargetedKeyboardEvent } from 'preact';
 
 interface Props<Name extends string> {
   label: string;
@@ -12,7 +12,7 @@ interface Props<Name extends string> {
 
 export function Tabs<Name extends string>(props: Props<Name>): JSX.Element {
   const { label, names, current, onPick, badges, children } = props;
-  const move = ({ key, currentTarget }: JSX.TargetedKeyboardEvent<HTMLElement>): void => {
+  const move = ({ key, currentTarget }: TargetedKeyboardEvent<HTMLElement>): void => {
     const at = names.indexOf(current);
     const to = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 }[key];
     if (to === undefined) return;

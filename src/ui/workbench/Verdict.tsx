@@ -38,7 +38,13 @@ export function Verdict({ session }: { session: Session }): JSX.Element {
   return (
     <p class="verdict">
       <strong role="status">
-        {running ? 'Running…' : attempt ? headline(attempt) : session.saved.passed.value ? 'Passed earlier' : ''}
+        {running
+          ? 'Running…'
+          : attempt
+            ? headline(attempt)
+            : session.saved.passed.value
+              ? 'Passed earlier'
+              : ''}
       </strong>
       {attempt && !running && session.stale.value && <span>Edited since</span>}
       {report && tasks > 0 && (

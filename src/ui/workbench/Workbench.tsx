@@ -18,7 +18,10 @@ export function Workbench({ spec }: { spec: WorkbenchSpec }): JSX.Element {
   const [ready, setReady] = useState(false);
   const [fullScreen, setFullScreen] = useState(false);
   const wanted = useNearScreen(root) || session.status.value === 'running' || !!session.attempt.value;
-  const views = useLoaded(wanted, async () => (await Promise.all([import('./Results'), session.loadRunner()]))[0]);
+  const views = useLoaded(
+    wanted,
+    async () => (await Promise.all([import('./Results'), session.loadRunner()]))[0],
+  );
 
   useEffect(() => {
     setReady(true);

@@ -1,0 +1,19 @@
+import { spawnSync } from 'node:child_process';
+import which from 'which';
+import { findChromium } from './chromium.ts';
+
+const run = (command) =>
+  spawnSync(command, {
+    shell: true,
+    stdio: 'inherit',
+    env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
+  });
+
+// As root, as in CI, the system's package also brings the libraries that the browser needs.
+if (!findChromium() && process.getuid?.() === 0 && which.sync('apt-get', { nothrow: true }))
+  run('apt-get update -qq && apt-get install -y -qq --no-install-recommends chromium > /dev/null');
+if (!findChromium()) run('playwright install chromium');
+if (!findChromium()) {
+  console.error('No Chromium was found, and none could be installed. Install it, or set CHROMIUM_PATH.');
+  process.exit(1);
+}

@@ -1,0 +1,47 @@
+import { globSync, readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { labsIn } from '../../build/sidebar';
+import { CHAPTERS } from '../../content/outline';
+import { LAB_IDS, loadLab } from '../../src/grading/catalog';
+import { FINISHES, gradeSource } from '../../src/grading/grade';
+import { guideFor } from '../../src/grading/guides';
+import { useSandbox } from '../support/sandbox';
+
+const { sandbox } = useSandbox();
+const read = (path) => readFileSync(path, 'utf8');
+
+describe.each(LAB_IDS)('%s', async (id) => {
+  const lab = await loadLab(id);
+  const wrongs = globSync(`labs/${id}/wrong/*.ts`);
+  const failures = async (source) => {
+    const { grade } = await gradeSource(sandbox, lab, source, { seconds: 100 });
+    const failed = grade.checks.filter(({ passed }) => !passed);
+    expect(grade.passed).toBe(failed.length === 0);
+    return failed;
+  };
+
+  test('the starter fails', async () => {
+    expect(await failures(lab.starter)).not.toEqual([]);
+  });
+
+  test('the solution passes', async () => {
+    expect(await failures(guideFor(id).solution)).toEqual([]);
+  });
+
+  test.each(wrongs)('%s fails on the check that it is meant to', async (path) => {
+    const meant = /^\/\/ Fails: (.+)$/m.exec(read(path))[1];
+    const names = (await failures(read(path))).map(({ name }) => name);
+    expect(names).toContain(meant);
+    // A crash fails every check, and so would prove nothing about the one that is meant.
+    if (meant !== FINISHES) expect(names).not.toContain(FINISHES);
+  });
+
+  test('has hints, an explanation, a lesson and its wrong answers', () => {
+    expect(guideFor(id).hints.length).toBeGreaterThanOrEqual(2);
+    expect(guideFor(id).explanation).not.toBe('');
+    const pages = CHAPTERS.flatMap((chapter) => chapter.pages);
+    expect(pages.flatMap((slug) => labsIn(read(`content/${slug}.mdx`)))).toContain(id);
+    const kinds = wrongs.map((path) => /^\/\/ (Mistake|Cheat):/.exec(read(path))[1]);
+    expect(kinds).toEqual(expect.arrayContaining(lab.kind === 'tune' ? ['Mistake', 'Cheat'] : ['Mistake']));
+  });
+});

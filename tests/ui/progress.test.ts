@@ -1,0 +1,76 @@
+import fc from 'fast-check';
+import { beforeEach, expect, test, vi } from 'vitest';
+import { SavedWork } from '../../src/ui/progress/saved-work';
+
+const KEY = 'stagecraft:lab:a/b';
+let stored;
+
+function useStorage() {
+  stored = new Map();
+  vi.stubGlobal('localStorage', {
+    getItem: (key) => stored.get(key) ?? null,
+    setItem: (key, text) => stored.set(key, text),
+  });
+  const events = new EventTarget();
+  for (const name of ['addEventListener', 'removeEventListener', 'dispatchEvent'])
+    vi.stubGlobal(name, events[name].bind(events));
+}
+beforeEach(useStorage);
+
+function openTab() {
+  const tab = new SavedWork('a/b', 'starter');
+  tab.open();
+  return tab;
+}
+const versionsIn = (tab) => [tab.work.value, ...tab.others.value.map(({ work }) => work)];
+
+test('a record of version 1 opens whole', () => {
+  stored.set(
+    KEY,
+    '{"version":1,"draft":{"work":"mine","at":3},"passed":{"work":"good","at":2},"hintsShown":2,"kept":[{"work":"other","at":1}]}',
+  );
+  const tab = openTab();
+  expect([versionsIn(tab), tab.passed.value, tab.hintsShown.value]).toEqual([['mine', 'other'], true, 2]);
+});
+
+test('a record from a newer version is never overwritten', () => {
+  stored.set(KEY, '{"version":2}');
+  const tab = openTab();
+  tab.edit('mine');
+  expect(stored.get(KEY)).toBe('{"version":2}');
+  expect(tab.work.value).toBe('mine');
+  expect(tab.problem.value).toContain('newer');
+});
+
+test.each([
+  '{"version":1,"dra',
+  'null',
+  '{"version":1,"draft":{"work":null,"at":1},"passed":null,"hintsShown":0,"kept":[]}',
+])('a damaged record is set aside, not lost: %s', (text) => {
+  stored.set(KEY, text);
+  openTab().edit('mine');
+  expect([...stored.values()]).toContain(text);
+  expect(openTab().work.value).toBe('mine');
+});
+
+test('discarding another tab’s version leaves only this one', () => {
+  const [first, second] = [openTab(), openTab()];
+  first.edit('first');
+  second.edit('second');
+  second.discard(second.others.value[0]);
+  expect(versionsIn(openTab())).toEqual(['second']);
+});
+
+test('however tabs interleave, the last edit of each is stored, and no earlier one', () => {
+  const turns = fc.array(fc.nat(2), { minLength: 1, maxLength: 20 });
+  fc.assert(
+    fc.property(turns, (order) => {
+      useStorage();
+      const tabs = [openTab(), openTab(), openTab()];
+      order.forEach((tab, turn) => tabs[tab].edit(`edit ${turn}`));
+      const latest = [...new Set(order)].map((tab) => tabs[tab].work.value);
+      expect(versionsIn(openTab()).sort()).toEqual(latest.sort());
+    }),
+    { seed: 1 },
+  );
+});
