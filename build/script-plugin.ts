@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { build } from 'esbuild';
+import { build } from 'rolldown';
 import type { Plugin } from 'vite';
 
 const PREFIX = 'virtual:script/';
@@ -11,24 +11,22 @@ export function scriptPlugin(root: string): Plugin {
     resolveId: (id) => (id.startsWith(PREFIX) ? `\0${id}.js` : undefined),
     async load(id) {
       if (!id.startsWith(`\0${PREFIX}`)) return undefined;
-      const { outputFiles, metafile } = await build({
-        absWorkingDir: root,
-        entryPoints: [id.slice(PREFIX.length + 1, -'.js'.length)],
-        bundle: true,
-        format: 'iife',
-        target: 'es2022',
+      const { output } = await build({
+        input: resolve(root, id.slice(PREFIX.length + 1, -'.js'.length)),
+        transform: { target: 'es2022' },
+
         external: ['node:vm'],
-        // Class names show in error messages, so they are not shortened.
-        minifyWhitespace: true,
-        minifySyntax: true,
-        banner: { js: '"use strict";' },
-        legalComments: 'none',
-        metafile: true,
         write: false,
+        output: {
+          format: 'cjs',
+          comments: false,
+          // Class names show in error messages, so they are not shortened.
+          minify: { mangle: false, compress: false },
+        },
       });
-      for (const input of Object.keys(metafile.inputs))
-        if (input.startsWith('src/')) this.addWatchFile(resolve(root, input));
-      return `export default ${JSON.stringify(outputFiles[0].text)};`;
+      const [{ code, moduleIds }] = output;
+      for (const path of moduleIds) if (path.startsWith(resolve(root, 'src'))) this.addWatchFile(path);
+      return `export default ${JSON.stringify(`(() => { 'use strict'; ${code}\n})();`)};`;
     },
   };
 }

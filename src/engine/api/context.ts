@@ -2,11 +2,10 @@ import type { Application } from '../application';
 import { illegalArgument, typeMistake } from '../errors';
 import { checkLimit } from '../limits';
 import { union } from '../rdd/combined';
-import { END } from '../rdd/cursor';
+import { END, map } from '../rdd/cursor';
 import { HadoopRdd, WholeTextFileRdd } from '../rdd/file-sources';
 import { MapPartitionsRdd } from '../rdd/mapped';
 import { indices, type RddNode } from '../rdd/node';
-import { map } from '../rdd/operators';
 import { asPair } from '../rdd/pairs';
 import { partitionCount, wholeCount } from '../rdd/partitioner';
 import { EmptyRdd, ParallelCollectionRdd, sliceStart } from '../rdd/sources';
@@ -62,7 +61,7 @@ function itemsOf(seq: unknown): readonly unknown[] {
 
 /** Spark reads files as key-value pairs, and drops the keys with one more RDD. */
 function named(files: RddNode, name: string): RddNode {
-  return Object.assign(new MapPartitionsRdd(files, (records) => records), { name });
+  return Object.assign(new MapPartitionsRdd(files, (records) => records, { preservesSizes: true }), { name });
 }
 
 /** The driver's link to the cluster, where every RDD starts. It cannot be used inside a task. */
@@ -158,7 +157,7 @@ export class SparkContext extends NotSerializable {
   /** Reads records that were stored as objects. Name their type: `sc.objectFile<Order>('/orders')`. */
   objectFile<T>(files: string, minPartitions: number = this.defaultMinPartitions): RDD<T> {
     return source(this, 'objectFile', (app) =>
-      map(new HadoopRdd(app, path(files), partitionCount(minPartitions), 'object'), copyRecord),
+      new MapPartitionsRdd(new HadoopRdd(app, path(files), partitionCount(minPartitions), 'object'), (records) => map(records, copyRecord)),
     );
   }
 

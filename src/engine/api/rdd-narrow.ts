@@ -2,7 +2,7 @@ import { illegalArgument, sparkException } from '../errors';
 import { CartesianRdd, union, ZippedPartitionsRdd } from '../rdd/combined';
 import * as cursor from '../rdd/cursor';
 import { MapPartitionsRdd, sampled } from '../rdd/mapped';
-import { indices } from '../rdd/node';
+import { zipWithIndex, zipWithUniqueId } from '../rdd/numbered';
 import * as operators from '../rdd/operators';
 import { preview } from '../values/format';
 import { boolean, integer, returnedRecords, taskFunction } from './arguments';
@@ -22,11 +22,6 @@ function zipRecords([left, right]: cursor.Cursor[]): cursor.Cursor {
       'zip pairs records by position, so one RDD should be a map of the other. Otherwise give each record a key and join.',
     );
   };
-}
-
-function numbered(records: cursor.Cursor, first: number, step: number): cursor.Cursor {
-  let next = first - step;
-  return cursor.map(records, (record) => [record, (next += step)]);
 }
 
 /** Narrow transformations: each stays inside its stage. */
@@ -165,28 +160,12 @@ export abstract class RddNarrow<T> extends RddActions<T> {
 
   /** Numbers the records 0, 1, 2… Runs a job at once to count the partitions, unless there is only one. */
   zipWithIndex(): RDD<[T, number]> {
-    return transform(this, 'zipWithIndex', (rdd) => {
-      const starts = [0];
-      const zipped = new MapPartitionsRdd(rdd, (records, index) => numbered(records, starts[index], 1), {
-        kind: 'ZippedWithIndexRDD',
-      });
-      if (rdd.numPartitions > 1) {
-        const counts = rdd.app.runJob(rdd, cursor.count, {
-          partitions: indices(rdd.numPartitions - 1),
-          internal: true,
-        });
-        counts.forEach((count, index) => starts.push(starts[index] + count));
-      }
-      return zipped;
-    });
+    return transform(this, 'zipWithIndex', zipWithIndex);
   }
 
   /** Gives each record a unique number, with gaps: partition k of n counts k, k + n, k + 2n… Runs no job. */
   zipWithUniqueId(): RDD<[T, number]> {
-    return transform(this, 'zipWithUniqueId', (rdd) => {
-      const step = rdd.numPartitions;
-      return new MapPartitionsRdd(rdd, (records, index) => numbered(records, index, step));
-    });
+    return transform(this, 'zipWithUniqueId', zipWithUniqueId);
   }
 
   /** The key of each pair. Narrow. */

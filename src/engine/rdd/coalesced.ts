@@ -49,5 +49,5 @@ export function repartitioned(parent: RddNode, count: number): RddNode {
     return map(records, (record) => [++position, record]);
   });
   const gathered = new CoalescedRdd(new ShuffledRdd(dealt, new HashPartitioner(count)), count);
-  return new MapPartitionsRdd(gathered, (pairs) => map(pairs, (pair) => (pair as Pair)[1]));
+  return new MapPartitionsRdd(gathered, (pairs) => map(pairs, (pair) => (pair as Pair)[1]), { preservesSizes: true });
 }

@@ -14,12 +14,12 @@ export function debugString(root: RddNode): string {
     lines.push(`${first} ${rdd.toString()} [${level}]`);
     const cached = rdd.app.blocks.summary(rdd);
     if (cached.partitions > 0) lines.push(`${rest}     CachedPartitions: ${cached.partitions}`);
-    for (const { kind, rdd: parent } of rdd.dependencies) {
+    for (const [position, { kind, rdd: parent }] of rdd.dependencies.entries()) {
       if (kind === 'narrow') draw(parent, rest, rest);
       else {
         const count = `(${parent.numPartitions})`;
         const stem = rest.replace(/\|\s+$/, '');
-        const trunk = rdd.dependencies.length === 1 ? '  ' : '| ';
+        const trunk = position === rdd.dependencies.length - 1 ? '  ' : '| ';
         draw(parent, `${stem}+-${count}`, stem + trunk + branch(count));
       }
     }

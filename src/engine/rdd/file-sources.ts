@@ -1,6 +1,6 @@
 import type { Application } from '../application';
 import type { StoredFile } from '../fs/file-system';
-import { checkFormat, readSplit } from '../fs/records';
+import { checkFormat, readSplit, RECORDS_PER_ENTRY } from '../fs/records';
 import { packFiles, type Split, splitFiles } from '../fs/splits';
 import type { Task } from '../scheduler/task';
 import { type Cursor, map, over } from './cursor';
@@ -36,8 +36,10 @@ export class HadoopRdd extends RddNode {
     checkFormat(split.file, this.format);
     const records = readSplit(split);
     const bytesEach = (split.end - split.start) / records.length;
+    const batch = RECORDS_PER_ENTRY[this.format];
+    let read = 0;
     return map(over(records), (record) => {
-      metrics.inputRecords++;
+      if (read++ % batch === 0) metrics.inputRecords++;
       metrics.inputBytes += bytesEach;
       return record;
     });

@@ -10,20 +10,24 @@ export type PartitionFunction = (records: Cursor, partition: number, task: Task)
 export interface MapOptions {
   shipped?: readonly unknown[];
   preservesPartitioning?: boolean;
+  /** Whether each record gives exactly one. */
+  preservesSizes?: boolean;
   kind?: string;
 }
 
 /** Turns each partition of its parent into one of its own. Most narrow operators are one of these. */
 export class MapPartitionsRdd extends RddNode {
   readonly kind: string;
+  readonly preservesSizes: boolean;
 
   constructor(
-    private readonly parent: RddNode,
+    readonly parent: RddNode,
     private readonly transform: PartitionFunction,
-    { shipped, preservesPartitioning = false, kind = 'MapPartitionsRDD' }: MapOptions = {},
+    { shipped, preservesPartitioning = false, preservesSizes = false, kind = 'MapPartitionsRDD' }: MapOptions = {},
   ) {
     super(parent.app, [oneToOne(parent)], preservesPartitioning ? parent.partitioner : null, shipped);
     this.kind = kind;
+    this.preservesSizes = preservesSizes;
   }
 
   protected countPartitions(): number {

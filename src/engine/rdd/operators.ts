@@ -14,7 +14,7 @@ import { CoGroupedRdd, ShuffledRdd } from './shuffled';
 type Mapper = (record: unknown) => unknown;
 
 export function map(rdd: RddNode, f: Mapper, shipped: readonly unknown[] = []): RddNode {
-  return new MapPartitionsRdd(rdd, (records) => cursor.map(records, f), { shipped });
+  return new MapPartitionsRdd(rdd, (records) => cursor.map(records, f), { shipped, preservesSizes: true });
 }
 
 export function filter(rdd: RddNode, keep: Mapper, shipped: readonly unknown[] = []): RddNode {

@@ -1,5 +1,6 @@
 import { SparkError } from '../errors';
 import { normalizePath } from '../fs/file-system';
+import { RECORDS_PER_ENTRY } from '../fs/records';
 import { copyRecord } from '../values/copy';
 import { jvmString } from '../values/format';
 import { map, toArray } from './cursor';
@@ -28,7 +29,7 @@ export function save(parent: RddNode, given: string, format: 'text' | 'object'):
       const records = toArray(input);
       const content = format === 'text' ? records.map((line) => `${line as string}\n`).join('') : records;
       const file = app.fs.prepare(`${path}/part-${String(task.partition).padStart(5, '0')}`, content);
-      task.metrics.outputRecords += records.length;
+      task.metrics.outputRecords += Math.ceil(records.length / RECORDS_PER_ENTRY[format]);
       task.metrics.outputBytes += file.bytes;
       return { file, records, stageId: task.stageId };
     },

@@ -1,0 +1,40 @@
+import { expect, test } from 'vitest';
+import { useSandbox } from '../support/sandbox';
+
+/** Mistakes that Scala's compiler would catch, so that real Spark has no error to compare with. */
+
+const { error, run } = useSandbox();
+const NUMBERS = 'const rdd = sc.parallelize([1, 2, 3], 2); const pairs = rdd.map((n) => [n, n]);\n';
+
+test.each([
+  ['rdd.repartition(2.5)', 'Math.ceil'],
+  ["rdd.coalesce('2')", 'whole number'],
+  ['rdd.reduceByKey((a, b) => a + b).collect()', 'pair'],
+  ['rdd.map((n) => [n, n, n]).groupByKey().collect()', 'pair'],
+  ['rdd.join(pairs).count()', 'pair'],
+  ['rdd.map(async (n) => n)', 'synchronous'],
+  ['rdd.map((n) => (n, 1))', 'square brackets'],
+  ['rdd.map(lambda n: n)', 'Python'],
+  ['pairs.reduceByKey(_ + _)', 'placeholder'],
+  ['pairs.map((pair) => pair._1)', 'pair[0]'],
+  ['pairs.map({ case (k, v) => k })', 'Scala'],
+  ['val n = 1', 'const'],
+  ['pairs.reduceByKey((a, b) => a + b, numPartitions=8)', 'by position'],
+  ['pairs.partitionBy(4)', 'new HashPartitioner(4)'],
+  ['pairs.foldByKey(0)((a, b) => a + b)', 'one list'],
+  ['pairs.takeOrdered(1, (pair) => pair[1])', 'key function'],
+  ['pairs.reduce_by_key((a, b) => a + b)', 'Did you mean reduceByKey?'],
+  ['sc.range(10)', 'sc.range(0, 10)'],
+  ['print(rdd.count())', 'console.log'],
+  ['for (const n of rdd) console.log(n)', 'collect'],
+  ['rdd.collect().reduceByKey((a, b) => a)', 'plain data'],
+  ['rdd.flatMap((n) => { [n]; }).count()', 'needs a return'],
+  ['rdd.union([4])', 'sc.parallelize'],
+  ['rdd.persist(StorageLevel.MEMORY)', 'MEMORY_ONLY'],
+])('%s is explained, at its line', async (mistake, advice) => {
+  expect(await error(NUMBERS + mistake)).toMatchObject({ line: 2, message: expect.stringContaining(advice) });
+});
+
+test('a shuffle into no partitions, which Spark accepts, gets a warning', async () => {
+  expect((await run(`${NUMBERS} pairs.groupByKey(0).count();`)).warnings).toEqual([expect.stringContaining('every record is lost')]);
+});

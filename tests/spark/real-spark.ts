@@ -1,0 +1,74 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { once } from 'node:events';
+import { existsSync, globSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { delimiter, join, resolve } from 'node:path';
+import which from 'which';
+
+/** Installs, compiles for and starts real Spark. All that it makes is under `.cache`. */
+
+export const VERSION = '4.3.0';
+const SHA256 = 'e8c517948eff7088a7aa07449aa8eafa4a15a8d50319de2525a6fd26622476c6';
+const CACHE = resolve('.cache');
+export const SPARK_HOME = join(CACHE, `spark-${VERSION}`);
+
+const OPENS = ['java.lang', 'java.lang.invoke', 'java.lang.reflect', 'java.io', 'java.net', 'java.nio', 'java.util']
+  .concat('java.util.concurrent', 'java.util.concurrent.atomic', 'sun.nio.ch', 'sun.security.action', 'jdk.internal.ref')
+  .map((name) => `--add-opens=java.base/${name}=ALL-UNNAMED`);
+
+const sha256 = (data) => createHash('sha256').update(data).digest('hex');
+
+function need(command, debianPackage) {
+  const found = () => which.sync(command, { nothrow: true });
+  if (!found() && process.getuid?.() === 0 && which.sync('apt-get', { nothrow: true }))
+    execFileSync('sh', ['-c', `apt-get update -qq && apt-get install -y -qq ${debianPackage} > /dev/null`]);
+  if (!found()) throw new Error(`The tests on real Spark need ${command} on PATH.`);
+  return found();
+}
+
+/** The pyspark package is a whole distribution of Spark, with the Scala compiler among its jars. */
+function install() {
+  if (existsSync(SPARK_HOME)) return;
+  const folder = join(CACHE, 'download');
+  mkdirSync(folder, { recursive: true });
+  const download = ['download', '--quiet', '--no-deps', '--dest', folder, `pyspark==${VERSION}`];
+  execFileSync(need('pip3', 'python3-pip'), download, { stdio: 'inherit' });
+  const archive = `pyspark-${VERSION}.tar.gz`;
+  if (sha256(readFileSync(join(folder, archive))) !== SHA256)
+    throw new Error(`${archive} does not have the pinned checksum.`);
+  execFileSync('tar', ['xzf', archive], { cwd: folder });
+  renameSync(join(folder, `pyspark-${VERSION}`, 'deps'), SPARK_HOME);
+  rmSync(folder, { recursive: true });
+}
+
+/** The class path of Spark and of the programs in `scala/`, which are compiled again when they change. */
+export function classPath() {
+  install();
+  const jars = join(SPARK_HOME, 'jars', '*');
+  const sources = globSync('tests/spark/scala/*.scala').sort();
+  const classes = join(CACHE, `classes-${sha256(sources.map((path) => readFileSync(path)).join()).slice(0, 12)}`);
+  if (!existsSync(classes)) {
+    mkdirSync(`${classes}.new`, { recursive: true });
+    const compile = ['-cp', jars, 'scala.tools.nsc.Main', '-usejavacp', '-encoding', 'UTF-8', '-d', `${classes}.new`];
+    execFileSync(need('java', 'default-jre-headless'), [...compile, ...sources], { stdio: 'inherit' });
+    renameSync(`${classes}.new`, classes);
+  }
+  return [classes, jars].join(delimiter);
+}
+
+export function startJava(mainClass, args, jvmOptions = []) {
+  const options = [...OPENS, '-Dfile.encoding=UTF-8', `-Dlog4j2.configurationFile=${resolve('tests/spark/log4j2.properties')}`];
+  return spawn(need('java', 'default-jre-headless'), [...options, ...jvmOptions, '-cp', classPath(), mainClass, ...args], {
+    env: { ...process.env, SPARK_HOME, SPARK_SCALA_VERSION: '2.13', SPARK_LOCAL_IP: '127.0.0.1', SPARK_LOCAL_HOSTNAME: 'localhost' },
+    stdio: ['pipe', 'pipe', 'inherit'],
+  });
+}
+
+/** Gives a Scala program one JSON value a line, and reads one back for each. */
+export async function askSpark(mainClass, questions, jvmOptions = []) {
+  const java = startJava(`org.apache.spark.stagecraft.${mainClass}`, [], jvmOptions);
+  java.stdin.end(questions.map((question) => `${JSON.stringify(question)}\n`).join(''));
+  const [chunks, [status]] = await Promise.all([java.stdout.toArray(), once(java, 'close')]);
+  if (status !== 0) throw new Error(`${mainClass} ended with status ${status}.`);
+  return Buffer.concat(chunks).toString().trim().split('\n').map((line) => JSON.parse(line));
+}
