@@ -1,8 +1,9 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { existsSync, globSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { appendFileSync, existsSync, globSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
+import { createInterface } from 'node:readline';
 import which from 'which';
 
 /** Installs, compiles for and starts real Spark. All that it makes is under `.cache`. */
@@ -65,10 +66,33 @@ export function startJava(mainClass, args, jvmOptions = []) {
 }
 
 /** Gives a Scala program one JSON value a line, and reads one back for each. */
-export async function askSpark(mainClass, questions, jvmOptions = []) {
+export async function askSpark(mainClass, questions, jvmOptions = [], onAnswer = () => {}) {
   const java = startJava(`org.apache.spark.stagecraft.${mainClass}`, [], jvmOptions);
+  const closed = once(java, 'close');
   java.stdin.end(questions.map((question) => `${JSON.stringify(question)}\n`).join(''));
-  const [chunks, [status]] = await Promise.all([java.stdout.toArray(), once(java, 'close')]);
+  const answers = [];
+  for await (const line of createInterface(java.stdout)) {
+    answers.push(JSON.parse(line));
+    onAnswer(answers.at(-1), questions[answers.length - 1]);
+  }
+  const [status] = await closed;
   if (status !== 0) throw new Error(`${mainClass} ended with status ${status}.`);
-  return Buffer.concat(chunks).toString().trim().split('\n').map((line) => JSON.parse(line));
+  return answers;
+}
+
+/** Like `askSpark`, but keeps each answer for as long as Spark and the files in `sources` stay the same. */
+export async function askSparkOnce(mainClass, sources, questions, jvmOptions) {
+  const program = sources.map((name) => readFileSync(`tests/spark/scala/${name}.scala`)).join();
+  const file = join(CACHE, `${mainClass}-${VERSION}-${sha256(program).slice(0, 12)}.jsonl`);
+  const lines = existsSync(file) ? readFileSync(file, 'utf8').split('\n').slice(0, -1) : [];
+  const known = new Map(lines.map((line) => JSON.parse(line)));
+  const keyOf = (question) => sha256(JSON.stringify(question));
+  const open = questions.filter((question) => !known.has(keyOf(question)));
+  if (open.length > 0) {
+    await askSpark(mainClass, open, jvmOptions, (answer, question) => {
+      known.set(keyOf(question), answer);
+      appendFileSync(file, `${JSON.stringify([keyOf(question), answer])}\n`);
+    });
+  }
+  return questions.map((question) => known.get(keyOf(question)));
 }

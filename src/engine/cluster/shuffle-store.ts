@@ -51,15 +51,20 @@ export class ShuffleStore {
       metrics[local ? 'localBlocks' : 'remoteBlocks']++;
       metrics[local ? 'localBytes' : 'remoteBytes'] += block.bytes;
     }
-    return flatMap(over(blocks), (block) => {
+    const records = flatMap(over(blocks), (block) => {
       const { keys, values } = block as ShuffleBlock;
       let next = 0;
       return () => {
         if (next >= keys.length) return END;
-        metrics.shuffleReadRecords++;
+        metrics.shuffleRecordsSeen++;
         return [copyRecord(keys[next]), copyRecord(values[next++])];
       };
     });
+    return () => {
+      const record = records();
+      if (record === END) metrics.shuffleReadRecords = metrics.shuffleRecordsSeen;
+      return record;
+    };
   }
 
   preferredHosts(dependency: ShuffleDependency, reducer: number): string[] {

@@ -13,7 +13,9 @@ export class TaskMetrics {
   outputBytes = 0;
   shuffleWriteRecords = 0;
   shuffleWriteBytes = 0;
+  /** Spark reports what was seen only when a shuffle is read to its end, so a `take` may show none. */
   shuffleReadRecords = 0;
+  shuffleRecordsSeen = 0;
   localBlocks = 0;
   localBytes = 0;
   remoteBlocks = 0;

@@ -1,4 +1,4 @@
-import { className, isPlainObject, isWhole } from './jvm-types';
+import { asProduct, className, isPlainObject, isWhole } from './jvm-types';
 
 function javaDouble(value: number): string {
   const size = Math.abs(value);
@@ -19,7 +19,8 @@ export function jvmString(value: unknown): string {
   }
   const custom = value as { toString?: () => string };
   if (custom.toString && custom.toString !== Object.prototype.toString) return custom.toString();
-  return `${isPlainObject(value) ? 'Record' : className(value)}(${Object.values(value).map(jvmString).join()})`;
+  const { name, fields } = asProduct(value);
+  return `${name}(${fields.map(jvmString).join()})`;
 }
 
 /** Yields the text piece by piece, so that a huge or circular value costs no more than what is shown. */
