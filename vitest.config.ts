@@ -13,6 +13,10 @@ export default defineConfig({
         extends: true,
         test: { name: 'spark', include: ['tests/spark/**/*.test.ts'], fileParallelism: false },
       },
+      {
+        extends: true,
+        test: { name: 'calibrate', include: ['tests/spark/**/*.calibrate.ts'], testTimeout: 0 },
+      },
     ],
   },
 });

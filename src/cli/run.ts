@@ -1,11 +1,15 @@
 import { closeSync, openSync, statSync, writeSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
+import { yarnLogs } from '../engine/logs/dump';
 import { Settings } from '../engine/settings/settings';
 import { preview } from '../engine/values/format';
 import { describeError, requestFor, type Run, runProgram } from '../grading/grade';
 import { playgroundRequest } from '../grading/playground';
-import { counted, formatCount, formatDuration } from '../report/format';
+import { counted, formatCount } from '../report/format';
+import { HEADLINES, runTotals } from '../report/totals';
 import { createNodeSandbox } from '../sandbox/node/host';
+import { fixedKeyProblem } from '../sandbox/fixed-keys';
 import type { RunRequest } from '../sandbox/protocol';
 import {
   encodingOption,
@@ -24,6 +28,7 @@ interface Options {
   conf?: Record<string, string>;
   json?: boolean;
   eventLog?: string;
+  logs?: string;
   lab?: string;
   encoding?: string;
   timeout: number;
@@ -46,21 +51,20 @@ async function requestFrom(
   }
   const source = readProgram(file, encoding);
   const request = lab === undefined ? playgroundRequest(source) : requestFor(await namedLab(lab), source);
-  for (const [key, value] of Object.entries(request.fixed ?? {})) {
-    if (key in conf && conf[key] !== String(value))
-      throw new UsageError(`--conf: the lab ${lab} fixes ${key} at ${value}.`);
-  }
+  const problem = fixedKeyProblem(conf, request);
+  if (problem) throw new UsageError(`--conf: ${problem}`);
   return { ...request, conf: { ...request.conf, ...conf } };
 }
 
-function openEventLog(path: string, program: string): number {
+function openOutput(what: string, path: string | undefined, program: string): number | undefined {
+  if (path === undefined) return undefined;
   try {
     const [target, source] = [statSync(path, { throwIfNoEntry: false }), statSync(program)];
     if (target?.ino === source.ino && target.dev === source.dev)
       throw new Error('That is the program itself.');
     return openSync(path, 'w');
   } catch (error) {
-    throw new UsageError(`Cannot write the event log to ${path}. ${reasonFor(error)}`);
+    throw new UsageError(`Cannot write ${what} to ${path}. ${reasonFor(error)}`);
   }
 }
 
@@ -81,14 +85,21 @@ function printSummary({ report, result, error, outputs, trace }: Run): void {
   }
   for (const { path, files } of outputs) print(`Saved ${path}: ${counted(files.length, 'part file')}`);
   const scale = trace.scale === 1 ? '' : `, with each record standing for ${formatCount(trace.scale)}`;
-  if (report.jobs.length > 0) print(`Time: ${formatDuration(report.durationMs)} (modelled${scale})`);
+  if (report.jobs.length > 0) {
+    const totals = runTotals(report);
+    print(`Modelled${scale}:`);
+    for (const { name, of, format } of HEADLINES) print(`  ${name.padEnd(14)}${format(of(totals))}`);
+  }
   if (error) printAside(describeError(error));
   else print(`Result: ${preview(result, 2000)}`);
 }
 
 async function run(file: string, options: Options): Promise<void> {
   const request = await requestFrom(file, options);
-  const eventLog = options.eventLog === undefined ? undefined : openEventLog(options.eventLog, file);
+  if (options.logs !== undefined && resolve(options.logs) === resolve(options.eventLog ?? ''))
+    throw new UsageError('--logs and --event-log need a file each.');
+  const eventLog = openOutput('the event log', options.eventLog, file);
+  const logs = openOutput('the logs', options.logs, file);
   const sandbox = createNodeSandbox();
   const outcome = await runProgram(sandbox, request, { seconds: options.timeout }).finally(() =>
     sandbox.close(),
@@ -97,11 +108,17 @@ async function run(file: string, options: Options): Promise<void> {
     for (const event of outcome.events) writeSync(eventLog, `${JSON.stringify(event)}\n`);
     closeSync(eventLog);
   }
+  if (logs !== undefined) {
+    writeSync(logs, yarnLogs(outcome.trace.logs, outcome.report.startedAt + outcome.report.durationMs));
+    closeSync(logs);
+  }
 
   // With --json, standard output holds the JSON and nothing else.
   for (const { text } of outcome.console) (options.json ? printAside : print)(text);
   for (const warning of outcome.warnings) printAside(`Warning: ${warning}`);
-  const { result, error, report } = outcome;
+  const { result, error } = outcome;
+  const { durationMs, jobs, stages, executors, findings } = outcome.report;
+  const report = { durationMs, jobs, stages, executors, findings };
   if (options.json) printJson({ status: error ? 'failed' : 'succeeded', result, error, report });
   else printSummary(outcome);
   process.exitCode = error ? EXIT.failed : EXIT.done;
@@ -114,6 +131,7 @@ export function runCommand(): Command {
     .option('--conf <key=value>', 'a Spark setting; repeat it for more', addSetting)
     .option('--json', 'print the result and the report as JSON')
     .option('--event-log <path>', "write Spark's event log to this file")
+    .option('--logs <path>', 'write the logs of the driver and the executors to this file, as yarn logs does')
     .option('--lab <chapter/lab>', "run with this lab's data, helpers and cluster")
     .addOption(encodingOption())
     .addOption(timeoutOption())

@@ -1,17 +1,24 @@
-import { BlockManager } from './cluster/block-manager';
-import { buildCluster, type Cluster } from './cluster/executors';
-import { ShuffleStore } from './cluster/shuffle-store';
+import { Cluster } from './cluster/cluster';
+import { COSTS, type Costs } from './cluster/cost/costs';
+import { scheduleFaults } from './cluster/faults';
+import { BlockManager } from './cluster/memory/block-manager';
+import { DriverValues } from './cluster/serializers/driver-values';
+import { Serializers } from './cluster/serializers/serializers';
+import { ShuffleStore } from './cluster/shuffle/store';
 import { sparkException } from './errors';
+import { EventLog } from './events/event-log';
 import { type Files, FileSystem } from './fs/file-system';
+import { Logs } from './logs/logs';
 import { XorShiftRandom } from './random/random';
 import { writeCheckpoints } from './rdd/checkpoint';
 import { indices, type RddNode } from './rdd/node';
 import { currentTask } from './scheduler/current-task';
 import { runJob } from './scheduler/dag-scheduler';
-import { EventLog } from './scheduler/event-log';
 import { Locations } from './scheduler/locations';
 import type { Job } from './scheduler/stage';
+import { TaskScheduler } from './scheduler/task-scheduler';
 import { type Conf, Settings } from './settings/settings';
+import { Simulation } from './time/simulation';
 import { TraceRecorder } from './trace/recorder';
 import type { Output } from './trace/types';
 
@@ -28,29 +35,32 @@ export interface ApplicationOptions {
   files?: Files;
   /** The program's line that is calling into the API now. */
   callerLine?: () => number | null;
+  /** Other constants than the fitted ones, for fitting them. */
+  costs?: Costs;
 }
-
-/** Every run starts at the same simulated instant, so that its events never depend on the wall clock. */
-export const START_TIME = Date.UTC(2026, 0, 1);
 
 const MAX_WARNINGS = 20;
 
 /** The driver's state for one run. */
 export class Application {
-  readonly id = `stagecraft-${START_TIME}`;
+  readonly sim = new Simulation();
+  readonly costs: Costs;
   readonly settings: Settings;
   readonly scale: number;
   readonly cluster: Cluster;
+  readonly tasks: TaskScheduler;
+  readonly serializers: Serializers;
+  readonly driverValues: DriverValues;
   readonly fs: FileSystem;
-  readonly blocks = new BlockManager();
-  readonly shuffles = new ShuffleStore();
+  readonly blocks = new BlockManager(this);
+  readonly shuffles = new ShuffleStore(this);
   readonly locations = new Locations(this.blocks);
   readonly events = new EventLog(this);
+  readonly logs = new Logs(this);
   readonly trace = new TraceRecorder();
   readonly random = new XorShiftRandom(0);
   readonly outputs: Output[] = [];
   readonly warnings = new Set<string>();
-  now = START_TIME;
   checkpointDir?: string;
   submittedTasks = 0;
   stageRdds = 0;
@@ -58,19 +68,26 @@ export class Application {
   private readonly callerLine: () => number | null;
   private currentStep?: Step;
 
-  constructor({ conf = {}, files = {}, callerLine = () => null }: ApplicationOptions) {
-    this.settings = new Settings(conf);
-    this.scale = this.settings.get('stagecraft.scale');
-    this.cluster = buildCluster(this.settings);
+  constructor({ conf = {}, files = {}, callerLine = () => null, costs = COSTS }: ApplicationOptions) {
+    const settings = (this.settings = new Settings(conf));
+    for (const warning of settings.warnings) this.warn(warning);
+    this.costs = costs;
+    this.callerLine = callerLine;
+    this.scale = settings.get('stagecraft.scale');
+    this.serializers = new Serializers(settings);
+    this.driverValues = new DriverValues(this.scale);
+    this.cluster = new Cluster(this);
+    this.tasks = new TaskScheduler(this);
+    const dataNodes = this.cluster.isLocal ? [] : this.cluster.nodes;
     this.fs = new FileSystem(
       files,
-      this.settings.get('stagecraft.blockSize'),
+      settings.get('stagecraft.blockSize'),
       this.scale,
-      this.cluster.dataHosts,
+      dataNodes.map(({ host }) => host),
     );
-    this.callerLine = callerLine;
-    for (const warning of this.settings.warnings) this.warn(warning);
     this.events.applicationStarted();
+    this.cluster.start();
+    scheduleFaults(this);
   }
 
   nextId(kind: 'rdd' | 'shuffle' | 'job' | 'stage' | 'task' | 'step' | 'broadcast'): number {
@@ -108,8 +125,9 @@ export class Application {
       shipped = [],
       sendsResult = true,
       internal = false,
+      collects = false,
     } = options;
-    const results = runJob(this, { rdd, func, partitions, shipped, sendsResult, internal });
+    const results = runJob(this, { rdd, func, partitions, shipped, sendsResult, internal, collects });
     writeCheckpoints(rdd);
     return results;
   }

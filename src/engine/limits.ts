@@ -14,6 +14,11 @@ export const LIMITS = {
     advice: 'Fold several steps into one function, or cut the lineage with checkpoint().',
   },
   tasks: { max: 50_000, of: 'tasks in one run', advice: 'Use fewer partitions or fewer actions.' },
+  attempts: {
+    max: 100_000,
+    of: 'attempts at tasks in one run',
+    advice: 'Find out why so many are run again.',
+  },
   jobs: { max: 2_000, of: 'jobs in one run', advice: 'Is an action being called in a loop?' },
   stageRdds: {
     max: 200_000,

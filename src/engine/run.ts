@@ -38,7 +38,7 @@ export function runApplication<T>(
   return {
     ...ending,
     events: app.events.all,
-    trace: app.trace.finish(app.scale),
+    trace: app.trace.finish(app),
     outputs: app.outputs,
     warnings: [...app.warnings],
   };

@@ -1,4 +1,5 @@
 import { SETTINGS } from '../engine/settings/table';
+import type { Setting } from '../engine/settings/units';
 import { buildReport } from '../report/build-report';
 import type { Report } from '../report/types';
 import type { Outcome, RunError, RunRequest } from '../sandbox/protocol';
@@ -37,14 +38,16 @@ export interface GradeOptions extends RunOptions {
 export const DEFAULT_SEEDS = [1, 2, 3] as const;
 export const FINISHES = 'The job finishes';
 
-/** What describes the simulated world is the lab's to set, whether or not it names the key. */
-const WORLD = Object.fromEntries(
-  Object.entries(SETTINGS).flatMap(([key, setting]) =>
-    (key === 'spark.master' || key.startsWith('stagecraft.')) && key !== 'stagecraft.repartition.legacy'
-      ? [[key, setting.default ?? '']]
-      : [],
-  ),
-);
+/** The hardware, its scale and its faults are the lab's to set, whether or not it names the key. */
+function lockedKeys({ cluster = {}, conf = {} }: Lab): string[] {
+  const boundedByNodes = 'stagecraft.nodes' in cluster;
+  return Object.entries<Setting>(SETTINGS)
+    .filter(([key, { fixes }]) => {
+      if (fixes === undefined || fixes === 'world') return fixes;
+      return !(key in conf) && (fixes === 'pool' || !boundedByNodes);
+    })
+    .map(([key]) => key);
+}
 
 export function requestFor(lab: Lab, source: string, seed: number = DEFAULT_SEEDS[0]): RunRequest {
   return {
@@ -52,7 +55,8 @@ export function requestFor(lab: Lab, source: string, seed: number = DEFAULT_SEED
     helpers: lab.helpers,
     files: lab.data?.(new DataRandom(seed)),
     conf: lab.conf,
-    fixed: { ...WORLD, ...lab.cluster },
+    fixed: lab.cluster,
+    locked: lockedKeys(lab),
   };
 }
 

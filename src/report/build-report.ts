@@ -1,8 +1,10 @@
 import type { EventOf, RddInfo, SparkEvent, StageInfo } from './events';
+import { ExecutorLedger } from './executors';
+import { restTime } from './format';
 import { addMetrics, readMetrics } from './metrics';
-import type { ExecutorSummary, JobData, RddData, Report, StageData } from './types';
-
-const restTime = (epochMs: number): string => new Date(epochMs).toISOString().replace('Z', 'GMT');
+import { StorageLedger } from './storage';
+import { taskData } from './tasks';
+import type { JobData, RddData, Report, StageData, TaskData } from './types';
 
 function rddData(info: RddInfo): RddData {
   const scope = JSON.parse(info.Scope ?? '{}') as { id?: string; name?: string };
@@ -23,15 +25,20 @@ export class ReportBuilder {
   private readonly jobs = new Map<number, JobData>();
   private readonly activeJobs = new Set<JobData>();
   private readonly stages = new Map<string, StageData>();
-  private readonly executors = new Map<string, ExecutorSummary>();
-  private taskCpus = 1;
+  private readonly completedStages = new Map<JobData, Set<number>>();
+  private readonly executors = new ExecutorLedger();
+  private readonly storage = new StorageLedger();
+  private readonly tasks: TaskData[] = [];
+  private sparkProperties: Record<string, string> = {};
   private startedAt = 0;
   private endedAt = 0;
 
   add(event: SparkEvent): void {
+    this.executors.add(event);
+    this.storage.add(event);
     switch (event.Event) {
       case 'SparkListenerEnvironmentUpdate':
-        this.taskCpus = Number(event['Spark Properties']['spark.task.cpus'] ?? 1);
+        this.sparkProperties = event['Spark Properties'];
         break;
       case 'SparkListenerApplicationStart':
         this.startedAt = this.endedAt = event.Timestamp;
@@ -39,19 +46,6 @@ export class ReportBuilder {
       case 'SparkListenerApplicationEnd':
         this.endedAt = event.Timestamp;
         break;
-      case 'SparkListenerExecutorAdded': {
-        const totalCores = event['Executor Info']['Total Cores'];
-        Object.assign(this.executor(event['Executor ID']), {
-          totalCores,
-          maxTasks: Math.floor(totalCores / this.taskCpus),
-        });
-        break;
-      }
-      case 'SparkListenerBlockManagerAdded': {
-        const { 'Executor ID': id, Host, Port } = event['Block Manager ID'];
-        Object.assign(this.executor(id), { hostPort: `${Host}:${Port}`, maxMemory: event['Maximum Memory'] });
-        break;
-      }
       case 'SparkListenerJobStart':
         return this.jobStarted(event);
       case 'SparkListenerJobEnd':
@@ -68,13 +62,16 @@ export class ReportBuilder {
   }
 
   finish(): Report {
-    const rank = ({ id }: ExecutorSummary): number => (id === 'driver' ? -1 : Number(id));
     return {
+      startedAt: this.startedAt,
       durationMs: this.endedAt - this.startedAt,
       jobs: [...this.jobs.values()].sort((a, b) => a.jobId - b.jobId),
       stages: [...this.stages.values()].sort((a, b) => a.stageId - b.stageId || a.attemptId - b.attemptId),
-      executors: [...this.executors.values()].sort((a, b) => rank(a) - rank(b)),
+      executors: this.executors.finish(this.endedAt, this.storage),
       findings: [],
+      tasks: this.tasks.sort((a, b) => a.taskId - b.taskId),
+      storage: this.storage.finish(),
+      sparkProperties: this.sparkProperties,
     };
   }
 
@@ -119,30 +116,28 @@ export class ReportBuilder {
     const failure = info['Failure Reason'];
     stage.status = failure === undefined ? 'COMPLETE' : 'FAILED';
     if (failure !== undefined) stage.failureReason = failure;
-    for (const job of this.jobsOf(stage))
-      job[failure === undefined ? 'numCompletedStages' : 'numFailedStages']++;
+    for (const job of this.jobsOf(stage)) {
+      // A stage that is run again counts once.
+      const completed = this.completedStages.get(job) ?? new Set();
+      if (failure !== undefined) job.numFailedStages++;
+      else job.numCompletedStages = completed.add(stage.stageId).size;
+      this.completedStages.set(job, completed);
+    }
   }
 
   private taskEnded(event: EventOf<'SparkListenerTaskEnd'>): void {
     const stage = this.stages.get(`${event['Stage ID']}.${event['Stage Attempt ID']}`);
     if (!stage) return;
-    const info = event['Task Info'];
-    const metrics = readMetrics(event['Task Metrics']);
-    const reason = event['Task End Reason'].Reason;
-    const end = reason === 'Success' ? 'Completed' : reason === 'TaskKilled' ? 'Killed' : 'Failed';
-
-    addMetrics(stage, metrics);
+    const task = taskData(event, this.startedAt);
+    const end = ({ SUCCESS: 'Completed', KILLED: 'Killed', FAILED: 'Failed' } as const)[task.status];
     stage[end === 'Completed' ? 'numCompleteTasks' : (`num${end}Tasks` as const)]++;
     for (const job of this.jobsOf(stage)) job[`num${end}Tasks`]++;
-
-    const executor = this.executor(info['Executor ID']);
-    executor.totalTasks++;
-    if (end !== 'Killed') executor[end === 'Completed' ? 'completedTasks' : 'failedTasks']++;
-    executor.totalDuration += info['Finish Time'] - info['Launch Time'];
-    executor.totalGCTime += metrics.jvmGcTime;
-    executor.totalInputBytes += metrics.inputBytes;
-    executor.totalShuffleRead += metrics.shuffleReadBytes;
-    executor.totalShuffleWrite += metrics.shuffleWriteBytes;
+    // This is a second word about a task that had succeeded: its output is lost. Spark counts it as a failure.
+    const repeated = event['Task End Reason'].Reason === 'Resubmitted';
+    this.executors.taskEnded(task, repeated);
+    if (repeated) return;
+    addMetrics(stage, task);
+    this.tasks.push(task);
   }
 
   private jobsOf({ stageId }: StageData): JobData[] {
@@ -175,26 +170,6 @@ export class ReportBuilder {
     if (info['Submission Time'] !== undefined) stage.submissionTime = restTime(info['Submission Time']);
     if (info['Completion Time'] !== undefined) stage.completionTime = restTime(info['Completion Time']);
     return stage;
-  }
-
-  private executor(id: string): ExecutorSummary {
-    const executor = this.executors.get(id) ?? {
-      id,
-      hostPort: '',
-      totalCores: 0,
-      maxTasks: 0,
-      maxMemory: 0,
-      totalTasks: 0,
-      completedTasks: 0,
-      failedTasks: 0,
-      totalDuration: 0,
-      totalGCTime: 0,
-      totalInputBytes: 0,
-      totalShuffleRead: 0,
-      totalShuffleWrite: 0,
-    };
-    this.executors.set(id, executor);
-    return executor;
   }
 }
 

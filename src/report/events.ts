@@ -85,8 +85,30 @@ export interface TaskMetricsInfo {
   'Updated Blocks': unknown[];
 }
 
+export interface BlockManagerId {
+  'Executor ID': string;
+  Host: string;
+  Port: number;
+}
+
 export type TaskEndReason =
   | { Reason: 'Success' }
+  | { Reason: 'Resubmitted' }
+  | {
+      Reason: 'ExecutorLostFailure';
+      'Executor ID': string;
+      'Exit Caused By App': boolean;
+      'Loss Reason': string;
+    }
+  | {
+      Reason: 'FetchFailed';
+      'Block Manager Address'?: BlockManagerId;
+      'Shuffle ID': number;
+      'Map ID': number;
+      'Map Index': number;
+      'Reduce ID': number;
+      Message: string;
+    }
   | { Reason: 'TaskKilled'; 'Kill Reason': string; 'Accumulator Updates': unknown[] }
   | {
       Reason: 'ExceptionFailure';
@@ -111,16 +133,36 @@ interface Events {
     'Classpath Entries': Record<string, string>;
   };
   SparkListenerApplicationStart: { 'App Name': string; 'App ID': string; Timestamp: number; User: string };
+  SparkListenerResourceProfileAdded: {
+    'Resource Profile Id': number;
+    /** Memory is in MiB. */
+    'Executor Resource Requests': Partial<
+      Record<string, { 'Resource Name': string; Amount: number; 'Discovery Script': string; Vendor: string }>
+    >;
+    'Task Resource Requests': Record<string, { 'Resource Name': string; Amount: number }>;
+  };
   SparkListenerApplicationEnd: { Timestamp: number };
   SparkListenerExecutorAdded: {
     Timestamp: number;
     'Executor ID': string;
     'Executor Info': { Host: string; 'Total Cores': number; 'Log Urls': Record<string, string> };
   };
+  SparkListenerExecutorRemoved: { Timestamp: number; 'Executor ID': string; 'Removed Reason': string };
   SparkListenerBlockManagerAdded: {
-    'Block Manager ID': { 'Executor ID': string; Host: string; Port: number };
+    'Block Manager ID': BlockManagerId;
     'Maximum Memory': number;
     Timestamp: number;
+    'Maximum Onheap Memory'?: number;
+    'Maximum Offheap Memory'?: number;
+  };
+  SparkListenerBlockUpdated: {
+    'Block Updated Info': {
+      'Block Manager ID': BlockManagerId;
+      'Block ID': string;
+      'Storage Level': StorageLevelInfo;
+      'Memory Size': number;
+      'Disk Size': number;
+    };
   };
   SparkListenerJobStart: {
     'Job ID': number;

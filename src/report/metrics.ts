@@ -21,6 +21,8 @@ const READERS: Record<keyof MetricTotals, (metrics: TaskMetricsInfo) => number> 
   shuffleReadRecords: (m) => m['Shuffle Read Metrics']['Total Records Read'],
   shuffleWriteBytes: (m) => m['Shuffle Write Metrics']['Shuffle Bytes Written'],
   shuffleWriteRecords: (m) => m['Shuffle Write Metrics']['Shuffle Records Written'],
+  shuffleWriteTime: (m) => m['Shuffle Write Metrics']['Shuffle Write Time'],
+  resultSerializationTime: (m) => m['Result Serialization Time'],
 };
 
 const NAMES = Object.keys(READERS) as (keyof MetricTotals)[];

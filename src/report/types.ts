@@ -38,6 +38,39 @@ export interface MetricTotals {
   shuffleReadRecords: number;
   shuffleWriteBytes: number;
   shuffleWriteRecords: number;
+  /** In nanoseconds. */
+  shuffleWriteTime: number;
+  resultSerializationTime: number;
+}
+
+export interface TaskData extends MetricTotals {
+  taskId: number;
+  stageId: number;
+  stageAttemptId: number;
+  index: number;
+  attempt: number;
+  executorId: string;
+  host: string;
+  status: 'SUCCESS' | 'FAILED' | 'KILLED';
+  taskLocality: string;
+  speculative: boolean;
+  /** Milliseconds since the application started. */
+  launchMs: number;
+  duration: number;
+  errorMessage?: string;
+}
+
+/** A persisted RDD as it was at the end or, if it was unpersisted, just before that. */
+export interface RddStorageInfo {
+  id: number;
+  name: string;
+  callSite: string;
+  storageLevel: string;
+  numPartitions: number;
+  numCachedPartitions: number;
+  memoryUsed: number;
+  diskUsed: number;
+  unpersisted: boolean;
 }
 
 /** An RDD of a stage. The REST API has only the ids; the rest is from the event. */
@@ -74,6 +107,13 @@ export interface StageData extends MetricTotals {
 export interface ExecutorSummary {
   id: string;
   hostPort: string;
+  isActive: boolean;
+  addTime: string;
+  removeTime?: string;
+  removeReason?: string;
+  rddBlocks: number;
+  memoryUsed: number;
+  diskUsed: number;
   totalCores: number;
   maxTasks: number;
   maxMemory: number;
@@ -85,6 +125,9 @@ export interface ExecutorSummary {
   totalInputBytes: number;
   totalShuffleRead: number;
   totalShuffleWrite: number;
+  /** Not in the REST API: the cores and the GiB that were asked for, times the hours for which they were held. */
+  coreHours: number;
+  gbHours: number;
 }
 
 export interface Finding {
@@ -95,9 +138,15 @@ export interface Finding {
 }
 
 export interface Report {
+  /** Milliseconds since 1970. */
+  startedAt: number;
   durationMs: number;
   jobs: JobData[];
   stages: StageData[];
   executors: ExecutorSummary[];
   findings: Finding[];
+  /** Those that have ended, in order of id. */
+  tasks: TaskData[];
+  storage: RddStorageInfo[];
+  sparkProperties: Record<string, string>;
 }

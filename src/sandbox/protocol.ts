@@ -30,6 +30,8 @@ export interface RunRequest {
   conf?: Conf;
   /** Settings that the program may not change. */
   fixed?: Conf;
+  /** Further keys that it may not change, which keep their defaults. */
+  locked?: readonly string[];
   /** Gives the value of this export as the result, instead of running a job. */
   readExport?: string;
 }
@@ -60,6 +62,16 @@ export type Execute = (request: RunRequest, print: (line: ConsoleLine) => void) 
 
 /** An execution that left no evidence, because no job got to run or to finish. */
 export function withoutEvidence(error: RunError | null, result: unknown = null): Execution {
-  const trace = { scale: 1, steps: [], omittedSteps: 0, helpers: [], driverBytes: 0 };
+  const trace = {
+    scale: 1,
+    steps: [],
+    omittedSteps: 0,
+    helpers: [],
+    driverBytes: 0,
+    shuffles: [],
+    executors: [],
+    logs: [],
+    closureBytes: {},
+  };
   return { result, error, events: [], trace, outputs: [], warnings: [] };
 }

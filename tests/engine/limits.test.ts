@@ -8,18 +8,25 @@ const { run } = useSandbox();
 const patiently = (body) => run(body, {}, { seconds: 100 });
 
 test('10,000 partitions shuffle into 10,000', async () => {
-  const body = 'return sc.range(0, 20000, 1, 10000).map((n) => [n % 15000, 1]).reduceByKey((a, b) => a + b).count();';
+  const body =
+    'return sc.range(0, 20000, 1, 10000).map((n) => [n % 15000, 1]).reduceByKey((a, b) => a + b).count();';
   expect(await patiently(body)).toMatchObject({ error: null, result: 15000 });
 });
 
-test.each(['map((n) => n + 1)', 'mapPartitions((ns) => ns.map((n) => n + 1))'])('a chain of 1,000 of %s works', async (step) => {
-  const body = `let rdd = sc.parallelize([0, 1], 2); for (let i = 0; i < 1000; i++) rdd = rdd.${step}; return rdd.collect();`;
-  expect(await patiently(body)).toMatchObject({ error: null, result: [1000, 1001] });
-});
+test.each(['map((n) => n + 1)', 'mapPartitions((ns) => ns.map((n) => n + 1))'])(
+  'a chain of 1,000 of %s works',
+  async (step) => {
+    const body = `let rdd = sc.parallelize([0, 1], 2); for (let i = 0; i < 1000; i++) rdd = rdd.${step}; return rdd.collect();`;
+    expect(await patiently(body)).toMatchObject({ error: null, result: [1000, 1001] });
+  },
+);
 
 test('a shuffle keeps only the blocks that hold records', () => {
   const blocks = onEngine((sc) => {
-    const shuffled = sc.range(0, 2000, 1, 2000).keyBy((n) => n).partitionBy(new HashPartitioner(2000));
+    const shuffled = sc
+      .range(0, 2000, 1, 2000)
+      .keyBy((n) => n)
+      .partitionBy(new HashPartitioner(2000));
     shuffled.count();
     const { app, dependencies } = nodeOf(shuffled);
     return shuffled.partitions.flatMap(({ index }) => app.shuffles.blocks(dependencies[0], index));
@@ -36,5 +43,9 @@ test.each([
   ['let rdd = sc.range(0, 1); for (;;) rdd = rdd.map((n) => n);', '1,500 RDDs'],
   ['const rdd = sc.range(0, 1, 1, 1); for (;;) rdd.count();', '2,000 jobs'],
 ])('%s is refused', async (body, limit) => {
-  expect((await patiently(body)).error).toMatchObject({ name: 'LimitError', message: expect.stringContaining(limit), line: 1 });
+  expect((await patiently(body)).error).toMatchObject({
+    name: 'LimitError',
+    message: expect.stringContaining(limit),
+    line: 1,
+  });
 });

@@ -36,5 +36,7 @@ test.each([
 });
 
 test('a shuffle into no partitions, which Spark accepts, gets a warning', async () => {
-  expect((await run(`${NUMBERS} pairs.groupByKey(0).count();`)).warnings).toEqual([expect.stringContaining('every record is lost')]);
+  expect((await run(`${NUMBERS} pairs.groupByKey(0).count();`)).warnings).toEqual([
+    expect.stringContaining('every record is lost'),
+  ]);
 });

@@ -6,7 +6,10 @@ import { useSandbox } from '../support/sandbox';
 
 const { sandbox, result } = useSandbox();
 const text = readFileSync('tests/spark/recorded/answers.jsonl', 'utf8');
-const recorded = text.trim().split('\n').map((line) => JSON.parse(line));
+const recorded = text
+  .trim()
+  .split('\n')
+  .map((line) => JSON.parse(line));
 
 test.each(recorded)('the engine gives real Spark’s answer: $name', async (pipeline) => {
   expect(await engineAnswer(sandbox, pipeline, pipeline.answer)).toEqual(pipeline.answer);
@@ -23,10 +26,23 @@ test('real Spark has answered for every method of an RDD, and every source', asy
     for (let at = sc.emptyRDD(); at !== Object.prototype; at = Object.getPrototypeOf(at))
       for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(at))) if (value) names.push(name);
     return names;`);
-  const answered = new Set(recorded.flatMap(({ steps, answer }) => steps.slice(0, answer.steps.length).map(({ op }) => op)));
-  const sources = ['parallelize', 'makeRDD', 'range', 'emptyRDD', 'textFile', 'wholeTextFiles', 'objectFile', 'sc.union'];
+  const answered = new Set(
+    recorded.flatMap(({ steps, answer }) => steps.slice(0, answer.steps.length).map(({ op }) => op)),
+  );
+  const sources = [
+    'parallelize',
+    'makeRDD',
+    'range',
+    'emptyRDD',
+    'textFile',
+    'wholeTextFiles',
+    'objectFile',
+    'sc.union',
+  ];
   const notOperators = ['constructor', 'toString', 'setName', 'getStorageLevel'];
-  expect([...methods, ...sources].filter((name) => !answered.has(name) && !notOperators.includes(name))).toEqual([]);
+  expect(
+    [...methods, ...sources].filter((name) => !answered.has(name) && !notOperators.includes(name)),
+  ).toEqual([]);
   expect(recorded.length).toBeGreaterThanOrEqual(300);
 });
 

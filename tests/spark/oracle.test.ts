@@ -17,13 +17,20 @@ const pipelines = [...CASES, ...times(COUNT, (index) => generate(FIRST_SEED + in
 let answers;
 
 beforeAll(async () => {
-  answers = (await askSparkOnce('Oracle', SOURCES, pipelines, ['-XX:+UseSerialGC', '-Xms1g'])).map((answer, index) => comparable(answer, pipelines[index]));
+  answers = (await askSparkOnce('Oracle', SOURCES, pipelines, ['-XX:+UseSerialGC', '-Xms1g'])).map(
+    (answer, index) => comparable(answer, pipelines[index]),
+  );
   if (!RECORDING) return;
-  const lines = pipelines.map(({ name, conf, files, steps }, index) => JSON.stringify({ name, conf, files, steps, answer: answers[index] }));
+  const lines = pipelines.map(({ name, conf, files, steps }, index) =>
+    JSON.stringify({ name, conf, files, steps, answer: answers[index] }),
+  );
   writeFileSync('tests/spark/recorded/answers.jsonl', `${lines.join('\n')}\n`);
 }, 0);
 
-test.each(pipelines.map((pipeline, index) => [pipeline.name, pipeline, index]))('%s', async (_, pipeline, index) => {
-  if (pipeline.shows) expectRule(answers[index], pipeline.shows);
-  expect(await engineAnswer(sandbox, pipeline, answers[index])).toEqual(answers[index]);
-});
+test.each(pipelines.map((pipeline, index) => [pipeline.name, pipeline, index]))(
+  '%s',
+  async (_, pipeline, index) => {
+    if (pipeline.shows) expectRule(answers[index], pipeline.shows);
+    expect(await engineAnswer(sandbox, pipeline, answers[index])).toEqual(answers[index]);
+  },
+);

@@ -13,8 +13,22 @@ const SHA256 = 'e8c517948eff7088a7aa07449aa8eafa4a15a8d50319de2525a6fd26622476c6
 const CACHE = resolve('.cache');
 export const SPARK_HOME = join(CACHE, `spark-${VERSION}`);
 
-const OPENS = ['java.lang', 'java.lang.invoke', 'java.lang.reflect', 'java.io', 'java.net', 'java.nio', 'java.util']
-  .concat('java.util.concurrent', 'java.util.concurrent.atomic', 'sun.nio.ch', 'sun.security.action', 'jdk.internal.ref')
+const OPENS = [
+  'java.lang',
+  'java.lang.invoke',
+  'java.lang.reflect',
+  'java.io',
+  'java.net',
+  'java.nio',
+  'java.util',
+]
+  .concat(
+    'java.util.concurrent',
+    'java.util.concurrent.atomic',
+    'sun.nio.ch',
+    'sun.security.action',
+    'jdk.internal.ref',
+  )
   .map((name) => `--add-opens=java.base/${name}=ALL-UNNAMED`);
 
 const sha256 = (data) => createHash('sha256').update(data).digest('hex');
@@ -47,10 +61,22 @@ export function classPath() {
   install();
   const jars = join(SPARK_HOME, 'jars', '*');
   const sources = globSync('tests/spark/scala/*.scala').sort();
-  const classes = join(CACHE, `classes-${sha256(sources.map((path) => readFileSync(path)).join()).slice(0, 12)}`);
+  const classes = join(
+    CACHE,
+    `classes-${sha256(sources.map((path) => readFileSync(path)).join()).slice(0, 12)}`,
+  );
   if (!existsSync(classes)) {
     mkdirSync(`${classes}.new`, { recursive: true });
-    const compile = ['-cp', jars, 'scala.tools.nsc.Main', '-usejavacp', '-encoding', 'UTF-8', '-d', `${classes}.new`];
+    const compile = [
+      '-cp',
+      jars,
+      'scala.tools.nsc.Main',
+      '-usejavacp',
+      '-encoding',
+      'UTF-8',
+      '-d',
+      `${classes}.new`,
+    ];
     execFileSync(need('java', 'default-jre-headless'), [...compile, ...sources], { stdio: 'inherit' });
     renameSync(`${classes}.new`, classes);
   }
@@ -58,11 +84,25 @@ export function classPath() {
 }
 
 export function startJava(mainClass, args, jvmOptions = []) {
-  const options = [...OPENS, '-Dfile.encoding=UTF-8', `-Dlog4j2.configurationFile=${resolve('tests/spark/log4j2.properties')}`];
-  return spawn(need('java', 'default-jre-headless'), [...options, ...jvmOptions, '-cp', classPath(), mainClass, ...args], {
-    env: { ...process.env, SPARK_HOME, SPARK_SCALA_VERSION: '2.13', SPARK_LOCAL_IP: '127.0.0.1', SPARK_LOCAL_HOSTNAME: 'localhost' },
-    stdio: ['pipe', 'pipe', 'inherit'],
-  });
+  const options = [
+    ...OPENS,
+    '-Dfile.encoding=UTF-8',
+    `-Dlog4j2.configurationFile=${resolve('tests/spark/log4j2.properties')}`,
+  ];
+  return spawn(
+    need('java', 'default-jre-headless'),
+    [...options, ...jvmOptions, '-cp', classPath(), mainClass, ...args],
+    {
+      env: {
+        ...process.env,
+        SPARK_HOME,
+        SPARK_SCALA_VERSION: '2.13',
+        SPARK_LOCAL_IP: '127.0.0.1',
+        SPARK_LOCAL_HOSTNAME: 'localhost',
+      },
+      stdio: ['pipe', 'pipe', 'inherit'],
+    },
+  );
 }
 
 /** Gives a Scala program one JSON value a line, and reads one back for each. */

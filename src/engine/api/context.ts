@@ -9,7 +9,7 @@ import { indices, type RddNode } from '../rdd/node';
 import { asPair } from '../rdd/pairs';
 import { partitionCount, wholeCount } from '../rdd/partitioner';
 import { EmptyRdd, ParallelCollectionRdd, sliceStart } from '../rdd/sources';
-import { SPARK_VERSION } from '../scheduler/event-log';
+import { SPARK_VERSION } from '../events/event-log';
 import { copyRecord } from '../values/copy';
 import { preview } from '../values/format';
 import { NotSerializable } from '../values/serializable';
@@ -156,8 +156,14 @@ export class SparkContext extends NotSerializable {
 
   /** Reads records that were stored as objects. Name their type: `sc.objectFile<Order>('/orders')`. */
   objectFile<T>(files: string, minPartitions: number = this.defaultMinPartitions): RDD<T> {
-    return source(this, 'objectFile', (app) =>
-      new MapPartitionsRdd(new HadoopRdd(app, path(files), partitionCount(minPartitions), 'object'), (records) => map(records, copyRecord)),
+    return source(
+      this,
+      'objectFile',
+      (app) =>
+        new MapPartitionsRdd(
+          new HadoopRdd(app, path(files), partitionCount(minPartitions), 'object'),
+          (records) => map(records, copyRecord),
+        ),
     );
   }
 

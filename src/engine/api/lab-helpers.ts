@@ -2,15 +2,40 @@
 
 import { activeApplication } from '../run';
 import { currentTask } from '../scheduler/current-task';
+import { Signal } from '../time/simulation';
+
+export interface ChargeOptions {
+  /** The time is spent waiting, as for a database, and leaves the core free. */
+  waits?: boolean;
+  /** It could be done once for a partition, as opening a connection can. If it is, the scale does not multiply it. */
+  setUp?: boolean;
+}
 
 /** Declares that one call of the helper `name` takes `micros` microseconds, and counts where it ran. */
-export function charge(name: string, micros: number): void {
+export function charge(
+  name: string,
+  micros: number,
+  { waits = false, setUp = false }: ChargeOptions = {},
+): void {
   const task = currentTask();
-  if (task) {
-    task.metrics.chargedMs += micros / 1000;
-    task.helperCalls.set(name, (task.helperCalls.get(name) ?? 0) + 1);
-    return;
-  }
+  if (task) return task.plan.callHelper(name, { micros, waits, setUp });
   const app = activeApplication();
-  if (app) app.trace.helper(name).onDriver++;
+  if (!app) return;
+  app.trace.helper(name).onDriver++;
+  const done = new Signal();
+  app.sim.after((micros / 1000) * (setUp ? 1 : app.scale), () => done.fire());
+  app.sim.await(done);
+}
+
+/** Declares that the running task holds `bytes` outside the heap until it ends, as a native library does. */
+export function holdNative(bytes: number): void {
+  currentTask()?.holdNative(bytes);
+}
+
+/** One value for each JVM, as a Scala `object` gives: the place for a pool of connections. */
+export function perExecutor<T>(name: string, create: () => T): T {
+  const singletons = (currentTask()?.executor ?? activeApplication()?.cluster.driver)?.singletons;
+  if (!singletons) return create();
+  if (!singletons.has(name)) singletons.set(name, create());
+  return singletons.get(name) as T;
 }

@@ -1,3 +1,4 @@
+import { keepArray } from '../cluster/memory/collections';
 import { typeMistake } from '../errors';
 import * as cursor from '../rdd/cursor';
 import { currentTask } from '../scheduler/current-task';
@@ -6,8 +7,7 @@ import type { Value } from './types';
 
 const sources = new WeakMap<object, { records: cursor.Cursor; spent: boolean }>();
 
-/** @internal */
-export function partitionIterator<T>(records: cursor.Cursor): PartitionIterator<T> {
+function partitionIterator<T>(records: cursor.Cursor): PartitionIterator<T> {
   const iterator = Object.create(PartitionIterator.prototype) as PartitionIterator<T>;
   const source = {
     spent: false,
@@ -19,6 +19,20 @@ export function partitionIterator<T>(records: cursor.Cursor): PartitionIterator<
   };
   sources.set(iterator, source);
   return iterator;
+}
+
+/** @internal The iterator that a partition function is called with. */
+export function partitionOf<T>(records: cursor.Cursor): PartitionIterator<T> {
+  const task = currentTask();
+  if (task) task.plan.partitionCalls++;
+  return partitionIterator(records);
+}
+
+/** @internal Notes that the running task holds these records on its heap, all at once. */
+export function held<T>(records: T[], place: object): T[] {
+  const task = currentTask();
+  if (task && records.length > 1) keepArray(task, { place, scale: task.app.scale }, records);
+  return records;
 }
 
 function sourceOf(iterator: object): { records: cursor.Cursor; spent: boolean } {
@@ -105,7 +119,7 @@ export class PartitionIterator<T> implements IterableIterator<T> {
 
   /** Reads the remaining records into memory. */
   toArray(): T[] {
-    return cursor.toArray(read(this)) as T[];
+    return held(cursor.toArray(read(this)) as T[], currentTask()?.stage ?? this);
   }
 
   /** @internal Marks it as live state, which cannot be serialized. */

@@ -11,7 +11,7 @@ import { preview } from '../values/format';
 import { KeyIndex, valueIdentity } from '../values/key-index';
 import { integer, ordering, path, taskFunction } from './arguments';
 import { act } from './handle';
-import { partitionIterator, type PartitionIterator } from './partition-iterator';
+import { type PartitionIterator, partitionOf } from './partition-iterator';
 import type { RDD } from './rdd';
 import { RddBasics } from './rdd-basics';
 import type { Ordering, Value } from './types';
@@ -153,7 +153,7 @@ export abstract class RddActions<T> extends RddBasics {
       const partial = new MapPartitionsRdd(
         rdd,
         (records) => cursor.over([actions.reducePartition(records, merge)]),
-        { shipped },
+        { shipped, summarizes: true },
       );
       const either = (a: unknown, b: unknown): unknown =>
         actions.reducePartition(cursor.over([a, b].flat()), merge);
@@ -176,7 +176,7 @@ export abstract class RddActions<T> extends RddBasics {
   foreachPartition(f: (records: PartitionIterator<T>) => void): void {
     act(this, 'foreachPartition', (rdd) => {
       const visit = taskFunction(rdd, f);
-      rdd.app.runJob(rdd, (records) => void visit(partitionIterator(records)), { shipped: [visit] });
+      rdd.app.runJob(rdd, (records) => void visit(partitionOf(records)), { shipped: [visit] });
     });
   }
 

@@ -1,7 +1,8 @@
+import { keepTable } from '../cluster/memory/collections';
 import { folding } from '../rdd/actions';
 import { Combiners } from '../rdd/aggregator';
 import * as cursor from '../rdd/cursor';
-import { MapPartitionsRdd } from '../rdd/mapped';
+import { MapPartitionsRdd, type PartitionFunction } from '../rdd/mapped';
 import * as operators from '../rdd/operators';
 import type { Pair } from '../rdd/pairs';
 import { HashPartitioner, type Partitioner } from '../rdd/partitioner';
@@ -14,10 +15,14 @@ import type { Partitioning, Value } from './types';
 
 const keepFirst = (first: unknown): unknown => first;
 
-function withoutDuplicates(records: cursor.Cursor): cursor.Cursor {
-  const seen = new Combiners(keepFirst, keepFirst);
-  cursor.forEach(records, (record) => seen.insert(record, null));
-  return cursor.map(seen.pairs(), (pair) => (pair as Pair)[0]);
+function withoutDuplicates(scale: number): PartitionFunction {
+  const site = { place: {}, scale };
+  return (records, _, task) => {
+    const seen = new Combiners(keepFirst, keepFirst);
+    cursor.forEach(records, (record) => seen.insert(record, null));
+    keepTable(task, site, seen);
+    return cursor.map(seen.pairs(), (pair) => (pair as Pair)[0]);
+  };
 }
 
 /** `foldByKey` and `aggregateByKey` take an optional partitioning between the zero and the functions. */
@@ -43,7 +48,7 @@ export abstract class RddAggregations<T> extends RddPlacement<T> {
     return transform(this, 'distinct', (rdd) => {
       const count = numPartitions ?? rdd.numPartitions;
       if (rdd.partitioner && count === rdd.numPartitions) {
-        return new MapPartitionsRdd(rdd, withoutDuplicates, { preservesPartitioning: true });
+        return new MapPartitionsRdd(rdd, withoutDuplicates(rdd.scale), { preservesPartitioning: true });
       }
       return operators.part(
         operators.reduceByKey(operators.asKeys(rdd), keepFirst, new HashPartitioner(count)),

@@ -7,7 +7,7 @@ import * as operators from '../rdd/operators';
 import { preview } from '../values/format';
 import { boolean, integer, returnedRecords, taskFunction } from './arguments';
 import { isRdd, nodeOf, transform } from './handle';
-import { partitionIterator, type PartitionIterator } from './partition-iterator';
+import { held, type PartitionIterator, partitionOf } from './partition-iterator';
 import type { RDD } from './rdd';
 import { RddActions } from './rdd-actions';
 import type { Value } from './types';
@@ -72,7 +72,7 @@ export abstract class RddNarrow<T> extends RddActions<T> {
     return transform(
       this,
       'glom',
-      (rdd) => new MapPartitionsRdd(rdd, (records) => cursor.over([cursor.toArray(records)])),
+      (rdd) => new MapPartitionsRdd(rdd, (records) => cursor.over([held(cursor.toArray(records), rdd)])),
     );
   }
 
@@ -153,7 +153,7 @@ export abstract class RddNarrow<T> extends RddActions<T> {
       const f = taskFunction(rdd, rest.pop());
       const rdds = [rdd, ...[other, ...rest.filter(isRdd)].map((each) => nodeOf(each, 'zipPartitions'))];
       const zip = (inputs: cursor.Cursor[]): cursor.Cursor =>
-        returnedRecords(f(...inputs.map(partitionIterator)), 'zipPartitions');
+        returnedRecords(f(...inputs.map(partitionOf)), 'zipPartitions');
       return new ZippedPartitionsRdd(rdds, zip, rest.includes(true), [f]);
     });
   }
@@ -199,8 +199,9 @@ function mapPartitions<U>(self: object, operator: string, f: unknown, preserves:
   return transform(self, operator, (rdd) => {
     const call = taskFunction(rdd, f);
     const apply = (records: cursor.Cursor, index: number): cursor.Cursor => {
-      const iterator = partitionIterator(records);
-      return returnedRecords(operator === 'mapPartitions' ? call(iterator) : call(index, iterator), operator);
+      const iterator = partitionOf(records);
+      const returned = operator === 'mapPartitions' ? call(iterator) : call(index, iterator);
+      return returnedRecords(Array.isArray(returned) ? held(returned, apply) : returned, operator);
     };
     return new MapPartitionsRdd(rdd, apply, {
       shipped: [f],

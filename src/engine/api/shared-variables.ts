@@ -1,4 +1,5 @@
 import type { Application } from '../application';
+import { BroadcastCopies } from '../cluster/memory/broadcasts';
 import { illegalArgument, sparkException, typeMistake } from '../errors';
 import { currentTask } from '../scheduler/current-task';
 import { Copier, copyRecord } from '../values/copy';
@@ -41,6 +42,7 @@ export function broadcast<T>(app: Application, value: T): Broadcast<T> {
   const id = app.nextId('broadcast');
   // Spark serializes the value now, so later changes on the driver never reach the executors.
   const sent = new Copier('keep').copy(value);
+  const whereabouts = new BroadcastCopies(app, id, app.driverValues.weigh(sent));
   const copies = new Map<string, T>();
   let destroyed = false;
   return asHandle(
@@ -48,13 +50,21 @@ export function broadcast<T>(app: Application, value: T): Broadcast<T> {
       id,
       get value(): T {
         if (destroyed) throw sparkException(`Attempted to use Broadcast(${id}) after it was destroyed`);
-        const executor = currentTask()?.executor.id;
-        if (executor === undefined) return value;
+        const task = currentTask();
+        if (!task) return value;
+        const executor = task.executor.id;
+        task.broadcasts.add(whereabouts);
         if (!copies.has(executor)) copies.set(executor, new Copier('keep').copy(sent));
         return copies.get(executor) as T;
       },
-      unpersist: () => copies.clear(),
-      destroy: () => void (destroyed = true),
+      unpersist() {
+        copies.clear();
+        whereabouts.drop(false);
+      },
+      destroy() {
+        destroyed = true;
+        whereabouts.drop(true);
+      },
     }),
   );
 }

@@ -1,6 +1,10 @@
+import { ASSUMED } from '../cluster/cost/costs';
+import { RecordSample } from '../cluster/serializers/sample';
+import { OBJECT_FILE } from '../cluster/serializers/serializers';
+import { Volume } from '../cluster/serializers/volume';
 import { SparkError } from '../errors';
 import { hashCode } from '../values/hash';
-import { serializedSize, utf8Length } from '../values/size';
+import { utf8Length } from '../values/size';
 
 /**
  * A file as a lab gives it: text, the records of an object file, or text with the size that it has on disk
@@ -14,11 +18,16 @@ export interface StoredFile {
   content: string | readonly unknown[];
   /** Size on disk, at the run's scale. */
   bytes: number;
+  /** The same before compression. */
+  plainBytes: number;
   splittable: boolean;
 }
 
-const REPLICAS = 3;
 const ASSUMED_GZIP_RATIO = 4;
+
+function objectFileBytes(records: readonly unknown[]): number {
+  return new Volume(new RecordSample(false, 100), 1).addAll(records).rawBytes(OBJECT_FILE);
+}
 
 /** Drops a scheme such as `hdfs://namenode`, and doubled or trailing slashes. */
 export function normalizePath(path: string): string {
@@ -71,9 +80,15 @@ export class FileSystem {
     const splittable = !path.endsWith('.gz');
     const sized = typeof given === 'object' && 'text' in given;
     const content = sized ? given.text : given;
-    const plain = typeof content === 'string' ? utf8Length(content) : serializedSize(content);
+    const plain = typeof content === 'string' ? utf8Length(content) : objectFileBytes(content);
     const bytes = sized ? given.bytes : splittable ? plain : plain / ASSUMED_GZIP_RATIO;
-    return { path, content, bytes: Math.ceil(bytes * this.scale), splittable };
+    return {
+      path,
+      content,
+      bytes: Math.ceil(bytes * this.scale),
+      plainBytes: plain * this.scale,
+      splittable,
+    };
   }
 
   commit(file: StoredFile): void {
@@ -101,7 +116,7 @@ export class FileSystem {
   /** Hosts that hold the block at `offset`. There are none in local mode. */
   hostsOf(file: StoredFile, offset: number): string[] {
     const first = hashCode([file.path, Math.floor(offset / this.blockSize)]) >>> 0;
-    const count = Math.min(REPLICAS, this.hosts.length);
+    const count = Math.min(ASSUMED.fileReplicas, this.hosts.length);
     return Array.from({ length: count }, (_, i) => this.hosts[(first + i) % this.hosts.length]);
   }
 

@@ -21,7 +21,7 @@ export function emptyCollection(rdd: RddNode): SparkError {
 }
 
 export function collect(rdd: RddNode): unknown[] {
-  return rdd.app.runJob(rdd, cursor.toArray).flat();
+  return rdd.app.runJob(rdd, cursor.toArray, { collects: true }).flat();
 }
 
 /** Reads one partition, then ever more of them, until it has enough records. */
@@ -86,7 +86,7 @@ export function treeAggregate(rdd: RddNode, fold: Fold, depth: number): unknown 
   let partial: RddNode = new MapPartitionsRdd(
     rdd,
     (records) => cursor.over([cursor.fold(records, copyRecord(zero), seqOp)]),
-    { shipped },
+    { shipped, summarizes: true },
   );
   const fanIn = Math.max(2, Math.ceil(rdd.numPartitions ** (1 / depth)));
   while (partial.numPartitions > fanIn + Math.ceil(partial.numPartitions / fanIn)) {
@@ -115,6 +115,7 @@ export function takeOrdered(
       .map((position) => records[position]);
   const heads = new MapPartitionsRdd(rdd, (records) => cursor.over([best(cursor.toArray(records))]), {
     shipped,
+    summarizes: true,
   });
   return best(collect(heads).flat());
 }

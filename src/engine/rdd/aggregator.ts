@@ -1,4 +1,5 @@
 import { KeyIndex } from '../values/key-index';
+import { serializedSize } from '../values/size';
 import { appendOnlyMapOrder } from '../values/table-order';
 import { type Cursor, map, over } from './cursor';
 
@@ -15,6 +16,9 @@ export interface Aggregator {
 export class Combiners {
   private readonly index = new KeyIndex();
   readonly values: unknown[] = [];
+  inserts = 0;
+  /** The rough size of the first value, before anything was merged into it. */
+  firstSize = 0;
 
   constructor(
     private readonly create: (value: unknown) => unknown,
@@ -36,6 +40,7 @@ export class Combiners {
   insert(key: unknown, value: unknown): void {
     // Taken off `this`, which a program's function must never see.
     const { create, merge, values } = this;
+    if (this.inserts++ === 0) this.firstSize = serializedSize(value);
     const slot = this.index.add(key);
     values[slot] = slot === values.length ? create(value) : merge(values[slot], value);
   }

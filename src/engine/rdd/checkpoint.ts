@@ -1,5 +1,6 @@
+import { writeFile } from '../cluster/cost/files';
+import { Volume } from '../cluster/serializers/volume';
 import { copyRecord } from '../values/copy';
-import { serializedSize } from '../values/size';
 import { map, toArray } from './cursor';
 import type { RddNode } from './node';
 import { CheckpointRdd } from './sources';
@@ -15,9 +16,11 @@ export function writeCheckpoints(rdd: RddNode): void {
   const { app } = rdd;
   const saved = app.runJob(
     rdd,
-    (input) => {
+    (input, { plan }) => {
       const records = toArray(map(input, copyRecord));
-      return { records, bytes: serializedSize(records) * app.scale };
+      const volume = new Volume(app.serializers.sampleAt(rdd, 'checkpoint'), rdd.scale).addAll(records);
+      plan.charge((work) => writeFile(work, work.serialize(volume, { serializer: app.serializers.chosen })));
+      return { records, volume };
     },
     { internal: true, sendsResult: false },
   );

@@ -19,12 +19,15 @@ export class CoalescedRdd extends RddNode {
     private readonly maxPartitions: number,
   ) {
     super(parent.app, []);
+    this.scale = parent.scale;
     this.dependOn([narrow(parent, (partition) => this.groups[partition].parents)]);
   }
 
   protected countPartitions(): number {
     const { locations } = this.app;
-    const hosts = indices(this.parent.numPartitions).map((p) => locations.preferredHosts(this.parent, p));
+    const hosts = indices(this.parent.numPartitions).map((p) =>
+      locations.preferred(this.parent, p).map(({ host }) => host),
+    );
     this.groups = groupPartitions(hosts, this.maxPartitions);
     return this.groups.length;
   }
@@ -49,5 +52,7 @@ export function repartitioned(parent: RddNode, count: number): RddNode {
     return map(records, (record) => [++position, record]);
   });
   const gathered = new CoalescedRdd(new ShuffledRdd(dealt, new HashPartitioner(count)), count);
-  return new MapPartitionsRdd(gathered, (pairs) => map(pairs, (pair) => (pair as Pair)[1]), { preservesSizes: true });
+  return new MapPartitionsRdd(gathered, (pairs) => map(pairs, (pair) => (pair as Pair)[1]), {
+    preservesSizes: true,
+  });
 }

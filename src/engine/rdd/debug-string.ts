@@ -1,8 +1,18 @@
+import type { CachedBlock } from '../cluster/memory/cached-block';
+import { sizeText } from '../logs/text';
 import type { RddNode } from './node';
 import { StorageLevel } from './storage-level';
 
 /** Shared ancestors are drawn once per use, so a lineage of diamonds would double with each one. */
 const MAX_LINES = 5000;
+
+function cacheSummary(blocks: readonly CachedBlock[]): string {
+  const total = (size: (block: CachedBlock) => number): string =>
+    sizeText(blocks.reduce((sum, block) => sum + size(block), 0));
+  const partitions = new Set(blocks.map(({ partition }) => partition)).size;
+  const memory = total(({ inMemory, bytes }) => (inMemory ? bytes : 0));
+  return `CachedPartitions: ${partitions}; MemorySize: ${memory}; DiskSize: ${total(({ diskBytes }) => diskBytes)}`;
+}
 
 /** Draws a lineage as Spark does: `(n)` is a partition count, and each `+-` is a shuffle. */
 export function debugString(root: RddNode): string {
@@ -12,8 +22,8 @@ export function debugString(root: RddNode): string {
   const draw = (rdd: RddNode, first: string, rest: string): void => {
     if (lines.length >= MAX_LINES) return;
     lines.push(`${first} ${rdd.toString()} [${level}]`);
-    const cached = rdd.app.blocks.summary(rdd);
-    if (cached.partitions > 0) lines.push(`${rest}     CachedPartitions: ${cached.partitions}`);
+    const blocks = rdd.app.blocks.stored(rdd);
+    if (blocks.length > 0) lines.push(`${rest}${rdd === root ? ' ' : ''}     ${cacheSummary(blocks)}`);
     for (const [position, { kind, rdd: parent }] of rdd.dependencies.entries()) {
       if (kind === 'narrow') draw(parent, rest, rest);
       else {

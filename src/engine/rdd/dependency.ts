@@ -15,6 +15,8 @@ export interface ShuffleOptions {
   aggregator?: Aggregator;
   mapSideCombine?: boolean;
   keyOrdering?: Comparator;
+  /** Spark does not know the records' types in a cogroup, so it cannot pick Kryo for simple ones. */
+  untyped?: boolean;
 }
 
 /** Each partition needs a piece of every partition of the parent. A stage ends here. */

@@ -1,4 +1,6 @@
 import type { Application } from '../application';
+import { decodeObjects, decodeText, readFile } from '../cluster/cost/files';
+import { Volume } from '../cluster/serializers/volume';
 import type { StoredFile } from '../fs/file-system';
 import { checkFormat, readSplit, RECORDS_PER_ENTRY } from '../fs/records';
 import { packFiles, type Split, splitFiles } from '../fs/splits';
@@ -31,16 +33,28 @@ export class HadoopRdd extends RddNode {
     return this.splits.length;
   }
 
-  protected compute(partition: number, { metrics }: Task): Cursor {
+  protected compute(partition: number, { metrics, plan }: Task): Cursor {
     const split = this.splits[partition];
     checkFormat(split.file, this.format);
     const records = readSplit(split);
     const bytesEach = (split.end - split.start) / records.length;
     const batch = RECORDS_PER_ENTRY[this.format];
     let read = 0;
+    const objects = new Volume(this.app.serializers.sampleAt(this, 'file'), this.scale);
+    plan.charge((work) => {
+      // A task that stops early, as for `take`, would stop as early in a longer file.
+      const scale = read < records.length ? 1 : this.scale;
+      const stored = (read * bytesEach * scale) / this.scale || 0;
+      metrics.inputBytes += stored;
+      readFile(work, stored, this.locate(partition));
+      if (this.format === 'object') return decodeObjects(work, objects.part(scale / this.scale));
+      const plain = (stored * split.file.plainBytes) / split.file.bytes;
+      if (!split.file.splittable) work.cpu('gunzipByte', plain);
+      decodeText(work, read * scale, plain);
+    });
     return map(over(records), (record) => {
       if (read++ % batch === 0) metrics.inputRecords++;
-      metrics.inputBytes += bytesEach;
+      if (this.format === 'object') objects.add(record);
       return record;
     });
   }
@@ -69,12 +83,16 @@ export class WholeTextFileRdd extends RddNode {
     return this.groups.length;
   }
 
-  protected compute(partition: number, { metrics }: Task): Cursor {
+  protected compute(partition: number, { metrics, plan }: Task): Cursor {
     return map(over(this.groups[partition]), (record) => {
       const file = record as StoredFile;
       checkFormat(file, 'text');
       metrics.inputRecords++;
       metrics.inputBytes += file.bytes;
+      plan.charge((work) => {
+        readFile(work, file.bytes, this.app.fs.hostsOf(file, 0));
+        decodeText(work, 1, file.plainBytes);
+      });
       return [file.path, file.content];
     });
   }

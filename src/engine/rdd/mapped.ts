@@ -12,6 +12,8 @@ export interface MapOptions {
   preservesPartitioning?: boolean;
   /** Whether each record gives exactly one. */
   preservesSizes?: boolean;
+  /** Whether a partition gives as little however many records it has. */
+  summarizes?: boolean;
   kind?: string;
 }
 
@@ -23,9 +25,16 @@ export class MapPartitionsRdd extends RddNode {
   constructor(
     readonly parent: RddNode,
     private readonly transform: PartitionFunction,
-    { shipped, preservesPartitioning = false, preservesSizes = false, kind = 'MapPartitionsRDD' }: MapOptions = {},
+    {
+      shipped,
+      preservesPartitioning = false,
+      preservesSizes = false,
+      summarizes = false,
+      kind = 'MapPartitionsRDD',
+    }: MapOptions = {},
   ) {
     super(parent.app, [oneToOne(parent)], preservesPartitioning ? parent.partitioner : null, shipped);
+    if (summarizes) this.scale = 1;
     this.kind = kind;
     this.preservesSizes = preservesSizes;
   }

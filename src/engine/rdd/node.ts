@@ -21,6 +21,8 @@ export abstract class RddNode {
   /** `seen` is set by the first job over this RDD, after which a checkpoint can no longer be asked for. */
   readonly checkpoint: { wanted: boolean; seen: boolean; copy?: RddNode } = { wanted: false, seen: false };
   dependencies: readonly Dependency[] = [];
+  /** How many records each of its own stands for. A summary of a partition stands only for itself. */
+  scale: number;
   private depth = 1;
   /** The partition count, if anything has asked for it yet. */
   knownPartitions?: number;
@@ -33,6 +35,10 @@ export abstract class RddNode {
     public shipped: readonly unknown[] = [],
   ) {
     this.dependOn(dependencies);
+    this.scale =
+      dependencies.length > 0
+        ? dependencies.reduce((most, { rdd }) => Math.max(most, rdd.scale), 1)
+        : app.scale;
     this.id = app.nextId('rdd');
     this.step = app.step;
   }

@@ -1,6 +1,7 @@
+import { keepTable } from '../cluster/memory/collections';
 import { type Aggregator, Combiners } from './aggregator';
 import * as cursor from './cursor';
-import { MapPartitionsRdd } from './mapped';
+import { MapPartitionsRdd, type PartitionFunction } from './mapped';
 import type { RddNode } from './node';
 import { asPair } from './pairs';
 import { type Partitioner, samePartitioner } from './partitioner';
@@ -73,9 +74,10 @@ export function combineByKey(
     return new ShuffledRdd(rdd, partitioner, { aggregator, mapSideCombine });
   // Each key is already in one partition, so there is nothing to shuffle.
   const { name } = rdd.app.step;
-  const combine = (records: cursor.Cursor): cursor.Cursor => {
+  const combine: PartitionFunction = (records, _, task) => {
     const combiners = Combiners.ofValues(aggregator);
     cursor.forEach(records, (record) => combiners.insert(...asPair(record, name)));
+    keepTable(task, { place: combine, scale: rdd.scale }, combiners);
     return combiners.pairs();
   };
   return new MapPartitionsRdd(rdd, combine, { shipped: aggregator.shipped, preservesPartitioning: true });

@@ -1,4 +1,4 @@
-import { illegalArgument } from '../errors';
+import { illegalArgument, SparkError } from '../errors';
 import { checkLimit } from '../limits';
 import { preview } from '../values/format';
 import { hashCode } from '../values/hash';
@@ -31,6 +31,12 @@ export class HashPartitioner extends Partitioner {
   }
 
   getPartition(key: unknown): number {
+    if (this.numPartitions === 0 && key !== null)
+      throw new SparkError(
+        'ArithmeticException',
+        '/ by zero',
+        'A partitioner with no partitions has no place for a key.',
+      );
     const remainder = hashCode(key) % this.numPartitions;
     return remainder < 0 ? remainder + this.numPartitions : remainder | 0;
   }

@@ -1,3 +1,6 @@
+import { chargeLookups, keepSorted, keepTable, keepUnmanaged } from '../cluster/memory/collections';
+import { Volume } from '../cluster/serializers/volume';
+import { formatOf } from '../cluster/shuffle/files';
 import type { Task } from '../scheduler/task';
 import { KeyIndex } from '../values/key-index';
 import { javaHashMapOrder } from '../values/table-order';
@@ -32,10 +35,20 @@ export class ShuffledRdd extends RddNode {
   protected compute(partition: number, task: Task): Cursor {
     const { aggregator, mapSideCombine, keyOrdering } = this.input;
     const pairs = this.app.shuffles.read(this.input, partition, task);
-    if (keyOrdering) return over((toArray(pairs) as Pair[]).sort((a, b) => keyOrdering(a[0], b[0])));
+    if (keyOrdering) {
+      const sorted = (toArray(pairs) as Pair[]).sort((a, b) => keyOrdering(a[0], b[0]));
+      keepSorted(
+        task,
+        this,
+        this.app.shuffles.volumeOf(this.input, partition),
+        () => formatOf(this.input).serializer,
+      );
+      return over(sorted);
+    }
     if (!aggregator) return pairs;
     const combiners = mapSideCombine ? Combiners.ofCombiners(aggregator) : Combiners.ofValues(aggregator);
     forEach(pairs, (pair) => combiners.insert((pair as Pair)[0], (pair as Pair)[1]));
+    keepTable(task, { place: this, scale: this.scale }, combiners);
     return combiners.pairs();
   }
 
@@ -54,7 +67,7 @@ abstract class CoPartitionedRdd extends RddNode {
     const inputs = rdds.map((rdd) =>
       samePartitioner(rdd.partitioner, partitioner) && rdd.numPartitions === width
         ? oneToOne(rdd)
-        : shuffle(rdd, partitioner),
+        : shuffle(rdd, partitioner, { untyped: true }),
     );
     super(rdds[0].app, inputs, partitioner);
     this.inputs = inputs;
@@ -96,11 +109,12 @@ export class CoGroupedRdd extends CoPartitionedRdd {
     for (; side < sides.length; side++) {
       forEach(sides[side], (pair) => combiners.insert((pair as Pair)[0], (pair as Pair)[1]));
     }
+    keepTable(task, { place: this, scale: this.scale }, combiners);
     return combiners.pairs();
   }
 }
 
-/** The first parent's pairs whose key the second lacks. Only the first is held in memory. */
+/** The first parent's pairs whose key the second lacks. Only the first is held in memory, where it cannot spill. */
 export class SubtractedRdd extends CoPartitionedRdd {
   readonly kind = 'SubtractedRDD';
 
@@ -108,7 +122,13 @@ export class SubtractedRdd extends CoPartitionedRdd {
     const [kept, removed] = this.sides(partition, task);
     const index = new KeyIndex();
     const values: unknown[][] = [];
-    forEach(kept, (pair) => (values[index.add((pair as Pair)[0])] ??= []).push((pair as Pair)[1]));
+    const held = new Volume(this.app.serializers.sampleAt(this, 'table'), this.scale);
+    forEach(kept, (pair) => {
+      held.add(pair);
+      (values[index.add((pair as Pair)[0])] ??= []).push((pair as Pair)[1]);
+    });
+    task.plan.charge((work) => chargeLookups(work, held.count, index.keys.length * this.scale));
+    keepUnmanaged(task, this, ({ executor }) => held.mass(executor.pointerBytes));
     forEach(removed, (pair) => {
       const slot = index.find((pair as Pair)[0]);
       if (slot !== undefined) values[slot] = [];

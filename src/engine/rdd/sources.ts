@@ -1,4 +1,6 @@
 import type { Application } from '../application';
+import { readFile } from '../cluster/cost/files';
+import type { Volume } from '../cluster/serializers/volume';
 import { illegalArgument } from '../errors';
 import type { Task } from '../scheduler/task';
 import { copyRecord } from '../values/copy';
@@ -67,7 +69,7 @@ export class CheckpointRdd extends RddNode {
 
   constructor(
     app: Application,
-    private readonly saved: readonly { records: readonly unknown[]; bytes: number }[],
+    private readonly saved: readonly { records: readonly unknown[]; volume: Volume }[],
     partitioner: Partitioner | null,
   ) {
     super(app, [], partitioner);
@@ -78,7 +80,13 @@ export class CheckpointRdd extends RddNode {
   }
 
   protected compute(partition: number, task: Task): Cursor {
-    task.metrics.inputBytes += this.saved[partition].bytes;
-    return map(over(this.saved[partition].records), copyRecord);
+    const { records, volume } = this.saved[partition];
+    const format = { serializer: this.app.serializers.chosen };
+    task.plan.charge((work) => {
+      task.metrics.inputBytes += volume.storedBytes(format);
+      readFile(work, volume.storedBytes(format), []);
+      work.deserialize(volume, format);
+    });
+    return map(over(records), copyRecord);
   }
 }

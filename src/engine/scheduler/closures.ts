@@ -2,7 +2,6 @@ import { sparkException } from '../errors';
 import { Copier, objectsWithMethods } from '../values/copy';
 import { className } from '../values/jvm-types';
 import { isHandle, isSerializable } from '../values/serializable';
-import { shallowSize } from '../values/size';
 import { currentTask } from './current-task';
 
 /**
@@ -78,8 +77,8 @@ function taskNotSerializable(value: object, path: Path): Error {
 
 /** Everything that a stage ships to its tasks. Building it fails if any of that cannot be serialized. */
 export class TaskClosure {
-  /** Modelled size of the captured values. */
-  bytes = 0;
+  /** The data among what is captured, each value once. */
+  readonly values: unknown[] = [];
   private readonly variables: { write: (value: unknown) => void; value: unknown }[] = [];
   private readonly functions: { owner: Record<string, unknown>; fields: [string, unknown][] }[] = [];
 
@@ -88,8 +87,12 @@ export class TaskClosure {
     const pending: [object, Path][] = [];
     const reach = (value: unknown, parent?: Path, field?: string, variable?: string): void => {
       if (seen.has(value)) return;
-      this.bytes += shallowSize(value);
-      if (Object(value) !== value || isHandle(value as object)) return;
+      const isObject = Object(value) === value;
+      if (isObject && isHandle(value as object)) return;
+      const isRoot = !parent || variable !== undefined;
+      if (isRoot && (typeof value === 'string' || (typeof value === 'object' && value)))
+        this.values.push(value);
+      if (!isObject) return;
       seen.add(value);
       pending.push([value as object, { parent, field, variable }]);
     };

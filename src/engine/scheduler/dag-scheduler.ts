@@ -1,14 +1,21 @@
 import type { Application } from '../application';
-import { writeMapOutput } from '../cluster/shuffle-writer';
-import { blame, describeThrown } from '../errors';
+import { Work } from '../cluster/cost/work';
+import { scheduleFaults } from '../cluster/faults';
+import type { FetchFailed } from '../cluster/shuffle/fetch';
+import { describeThrown } from '../errors';
 import { checkLimit } from '../limits';
 import { lineage } from '../rdd/node';
-import { copyRecord } from '../values/copy';
-import { serializedSize } from '../values/size';
+import { KIB } from '../settings/units';
+import type { Ending } from '../time/simulation';
 import { TaskClosure } from './closures';
+import { ResultReceiver } from './results';
 import { type Job, planStages, shuffleInputs, type Stage } from './stage';
-import type { Task } from './task';
-import { TaskScheduler, type TaskBody } from './task-scheduler';
+import { mapTaskBody, resultTaskBody } from './task-bodies';
+import { stageFailure } from './task-end';
+
+/** Spark waits this long after a fetch failure, as more of them tend to follow. */
+const RESUBMIT_MS = 200;
+const LARGE_CLOSURE = 1000 * KIB;
 
 /** Runs a job's stages, each once its inputs exist. It knows nothing of any operator. */
 export function runJob<Result>(app: Application, job: Job<Result>): Result[] {
@@ -25,11 +32,12 @@ export function runJob<Result>(app: Application, job: Job<Result>): Result[] {
 
 class ActiveJob<Result> {
   private readonly stages: Stage[];
-  private readonly tasks: TaskScheduler;
   private readonly waiting = new Set<Stage>();
   private readonly running = new Set<Stage>();
-  private readonly results: Result[] = [];
-  private finished = false;
+  private readonly fetchFailures = new Map<Stage, number>();
+  private readonly results = new Map<number, Result>();
+  private readonly receiver: ResultReceiver;
+  private ending?: Ending;
 
   constructor(
     private readonly app: Application,
@@ -37,29 +45,34 @@ class ActiveJob<Result> {
     private readonly id: number,
   ) {
     this.stages = planStages(job);
-    this.tasks = new TaskScheduler(app);
+    this.receiver = new ResultReceiver(app);
   }
 
   run(): Result[] {
     const { app } = this;
+    const startedAt = app.sim.now;
     app.locations.forget();
     app.events.jobStarted(this.id, this.stages);
+    app.logs.jobStarted(this.id, this.job.partitions.length);
+    app.tasks.onAbort = (thrown) => (this.ending ??= { failed: true, thrown });
     try {
       this.submit(this.stages[this.stages.length - 1]);
-      while (!this.finished) this.tasks.advance();
-    } catch (error) {
-      this.stop(describeThrown(error).message);
-      app.events.jobEnded(this.id, describeThrown(error).message);
-      throw error;
+      app.sim.runUntil(() => this.ending !== undefined);
+    } catch (thrown) {
+      this.ending = { failed: true, thrown };
     }
-    this.stop('The job finished without this stage');
-    app.events.jobEnded(this.id);
-    return this.results;
+    const failure = this.ending?.failed ? describeThrown(this.ending.thrown).message : undefined;
+    app.tasks.clear(failure === undefined ? 'Stage finished' : 'Stage cancelled');
+    for (const stage of this.running) this.endStage(stage, failure ?? 'The job finished without this stage');
+    this.receiver.release();
+    app.events.jobEnded(this.id, failure);
+    app.logs.jobEnded(this.id, app.sim.now - startedAt, failure);
+    if (this.ending?.failed) throw this.ending.thrown;
+    return this.job.partitions.map((partition) => this.results.get(partition) as Result);
   }
 
-  private stop(reason: string): void {
-    this.tasks.killAll();
-    for (const stage of this.running) this.app.events.stageCompleted(stage, reason);
+  private later(ms: number, action: () => void): void {
+    this.app.sim.after(ms, () => this.ending ?? action());
   }
 
   private submit(stage: Stage): void {
@@ -83,62 +96,92 @@ class ActiveJob<Result> {
       .sort((a, b) => a.id - b.id);
   }
 
+  private missingPartitions({ output }: Stage): number[] {
+    return output
+      ? this.app.shuffles.missingMaps(output)
+      : this.job.partitions.filter((p) => !this.results.has(p));
+  }
+
   private start(stage: Stage): void {
     const { app, job } = this;
     const { output } = stage;
-    const partitions = output ? app.shuffles.missingMaps(output) : job.partitions;
+    const partitions = this.missingPartitions(stage);
     checkLimit('tasks', (app.submittedTasks += partitions.length));
     stage.numTasks = partitions.length;
+    if (stage.submittedAt === undefined) scheduleFaults(app, stage.id);
+    else stage.attempt++;
+    stage.submittedAt = app.sim.now;
     this.running.add(stage);
     app.events.stageSubmitted(stage);
+    app.logs.stageSubmitted(stage);
 
     const own = output ? [output.partitioner, ...(output.aggregator?.shipped ?? [])] : job.shipped;
-    this.tasks.submit({
-      stage,
-      partitions,
-      closure: new TaskClosure([...stage.rdds.flatMap((rdd) => rdd.shipped), ...own]),
-      body: this.taskBody(stage),
-      onFinished: () => this.complete(stage),
+    const closure = new TaskClosure([...stage.rdds.flatMap((rdd) => rdd.shipped), ...own]);
+    const shipped = closure.values.map((value) => app.driverValues.weigh(value));
+    const preparing = new Work(app, app.cluster.driver);
+    preparing.cpu('stageStart', 1);
+    const bytes = shipped.reduce(
+      (sum, volume) => sum + preparing.serialize(volume, { serializer: app.serializers.closure }),
+      0,
+    );
+    app.trace.closureBytes.set(stage.id, bytes);
+    if (bytes > LARGE_CLOSURE) app.logs.largeClosure(bytes);
+
+    this.later(preparing.cpuMs, () => {
+      // Tasks of an earlier attempt may have finished the rest in the meantime.
+      const left = new Set(this.missingPartitions(stage));
+      if (!partitions.some((partition) => left.has(partition))) return this.complete(stage);
+      app.tasks.submit({
+        stage,
+        closure,
+        shipped,
+        partitions: partitions.filter((partition) => left.has(partition)),
+        body: output ? mapTaskBody(output) : resultTaskBody(job, this.results),
+        receive: (task, result) => this.receiver.receive(task, result),
+        onFinished: () => this.complete(stage),
+        onFetchFailed: (failure) => this.fetchFailed(stage, failure),
+      });
     });
   }
 
-  private taskBody({ rdd, output }: Stage): TaskBody {
-    const { app, job, results } = this;
-    if (output) {
-      return (task: Task) => {
-        try {
-          const written = writeMapOutput(output, rdd.iterator(task.partition, task), task, app.scale);
-          return () => app.shuffles.register(output, task.partition, written);
-        } catch (thrown) {
-          throw blame(thrown, output.step.line);
-        }
-      };
-    }
-    const { func, sendsResult, internal } = job;
-    return (task, index) => {
-      let result = func(rdd.iterator(task.partition, task), task);
-      if (sendsResult) {
-        result = copyRecord(result);
-        task.metrics.resultBytes += serializedSize(result);
-      }
-      return () => {
-        results[index] = result;
-        if (sendsResult && !internal && result !== undefined)
-          app.trace.driverReceived(serializedSize(result));
-      };
-    };
+  private endStage(stage: Stage, failure?: string): void {
+    this.running.delete(stage);
+    this.app.events.stageCompleted(stage, failure);
+    this.app.logs.stageEnded(stage, failure);
   }
 
   private complete(stage: Stage): void {
-    this.running.delete(stage);
-    this.app.events.stageCompleted(stage);
+    this.endStage(stage);
+    this.fetchFailures.delete(stage);
     if (!stage.output) {
-      this.finished = true;
+      this.ending ??= { failed: false };
       return;
     }
     this.app.locations.forget();
     const children = this.stages.filter((child) => this.waiting.has(child) && child.parents.includes(stage));
     for (const child of children) this.waiting.delete(child);
     for (const child of children) this.submit(child);
+  }
+
+  /** All that the source had written counts as lost, whether or not it comes back. */
+  private fetchFailed(stage: Stage, failure: FetchFailed): void {
+    const { app } = this;
+    const reason = `${failure.name}: ${failure.message}`;
+    const failures = (this.fetchFailures.get(stage) ?? 0) + 1;
+    this.fetchFailures.set(stage, failures);
+    this.endStage(stage, reason);
+    app.shuffles.lose((executor) => executor === failure.source?.executor);
+    app.locations.forget();
+    if (failures < app.settings.get('spark.stage.maxConsecutiveAttempts')) {
+      app.logs.resubmitting(stage);
+      return this.later(RESUBMIT_MS, () => this.submit(stage));
+    }
+    app.tasks.abort(
+      stageFailure(
+        `Stage ${stage.id} (${stage.name}) has failed the maximum allowable number of times: ${failures}. ` +
+          `Most recent failure reason: ${reason}`,
+        'A fetch failure is an echo. Look in the logs for what happened to the executor that held the blocks.',
+      ),
+    );
   }
 }

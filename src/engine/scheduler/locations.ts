@@ -1,6 +1,13 @@
-import type { BlockManager } from '../cluster/block-manager';
+import type { Executor } from '../cluster/executor';
+import type { BlockManager } from '../cluster/memory/block-manager';
 import { indices, type RddNode } from '../rdd/node';
 import { StorageLevel } from '../rdd/storage-level';
+
+/** A host with a partition's data and, for a cached one, the executor that holds it. */
+export interface Location {
+  host: string;
+  executor?: Executor;
+}
 
 /**
  * What the driver believes about where partitions are. As in Spark, it looks at the cache once and keeps the
@@ -8,7 +15,7 @@ import { StorageLevel } from '../rdd/storage-level';
  * does not see that cache yet.
  */
 export class Locations {
-  private readonly cached = new Map<RddNode, readonly (string | undefined)[]>();
+  private readonly cached = new Map<RddNode, readonly Executor[][]>();
 
   constructor(private readonly blocks: BlockManager) {}
 
@@ -17,37 +24,41 @@ export class Locations {
   }
 
   isFullyCached(rdd: RddNode): boolean {
-    const hosts = this.cachedHosts(rdd);
-    return hosts.length === rdd.numPartitions && !hosts.includes(undefined);
+    const holders = this.holders(rdd);
+    return holders.length === rdd.numPartitions && holders.every(({ length }) => length > 0);
   }
 
-  /** The cache's host, else the RDD's own preference, else the first that a narrow ancestor has. */
-  preferredHosts(rdd: RddNode, partition: number, visited = new Set<string>()): readonly string[] {
-    const place = `${rdd.id}/${partition}`;
-    if (visited.has(place)) return [];
-    visited.add(place);
-    const cachedOn = this.cachedHosts(rdd).at(partition);
-    const own = cachedOn === undefined ? rdd.preferredLocations(partition) : [cachedOn];
-    if (own.length > 0) return own;
+  /** The cache's executors, else the RDD's own preference, else the first that a narrow ancestor has. */
+  preferred(rdd: RddNode, partition: number, visited = new Set<string>()): readonly Location[] {
+    const holders = this.holders(rdd).at(partition) ?? [];
+    if (holders.length > 0) return holders.map((executor) => ({ host: executor.host, executor }));
+    const own = rdd.preferredLocations(partition);
+    if (own.length > 0) return own.map((host) => ({ host }));
+    if (rdd.dependencies.length > 1) {
+      // Only a lineage that forks can lead to one partition twice.
+      const place = `${rdd.id}/${partition}`;
+      if (visited.has(place)) return [];
+      visited.add(place);
+    }
     for (const dependency of rdd.dependencies) {
       if (dependency.kind === 'shuffle') continue;
       for (const parent of dependency.parents(partition)) {
-        const hosts = this.preferredHosts(dependency.rdd, parent, visited);
-        if (hosts.length > 0) return hosts;
+        const found = this.preferred(dependency.rdd, parent, visited);
+        if (found.length > 0) return found;
       }
     }
     return [];
   }
 
-  private cachedHosts(rdd: RddNode): readonly (string | undefined)[] {
-    let hosts = this.cached.get(rdd);
-    if (!hosts) {
+  private holders(rdd: RddNode): readonly Executor[][] {
+    let holders = this.cached.get(rdd);
+    if (!holders) {
       const persisted = rdd.storageLevel !== StorageLevel.NONE;
-      hosts = persisted
-        ? indices(rdd.numPartitions).map((partition) => this.blocks.hostOf(rdd, partition))
+      holders = persisted
+        ? indices(rdd.numPartitions).map((partition) => this.blocks.holders(rdd, partition))
         : [];
-      this.cached.set(rdd, hosts);
+      this.cached.set(rdd, holders);
     }
-    return hosts;
+    return holders;
   }
 }

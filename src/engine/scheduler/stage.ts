@@ -15,6 +15,8 @@ export interface Job<Result = unknown> {
   sendsResult: boolean;
   /** True when the program never sees the results, as with the samples of a range partitioner. */
   internal: boolean;
+  /** True when each result is all the records of its partition. */
+  collects: boolean;
 }
 
 /** RDDs joined by narrow dependencies, which one task can compute from end to end. */
@@ -26,7 +28,10 @@ export interface Stage {
   /** The shuffle that the stage writes. The last stage of a job writes none. */
   output?: ShuffleDependency;
   parents: Stage[];
+  /** These three are about the latest attempt at it. */
   numTasks: number;
+  attempt: number;
+  submittedAt?: number;
 }
 
 export function shuffleInputs(rdds: readonly RddNode[]): ShuffleDependency[] {
@@ -48,6 +53,7 @@ export function planStages(job: Job): Stage[] {
       id: app.nextId('stage'),
       name: output ? rdd.step.callSite : app.step.callSite,
       numTasks: output ? rdd.numPartitions : job.partitions.length,
+      attempt: 0,
       rdd,
       rdds,
       output,

@@ -1,54 +1,47 @@
 import type { Application } from '../application';
-import type { Executor } from '../cluster/executors';
+import { Plan } from '../cluster/cost/plan';
+import type { Executor } from '../cluster/executor';
+import type { BroadcastCopies } from '../cluster/memory/broadcasts';
+import type { Volume } from '../cluster/serializers/volume';
+import { Thread } from '../cluster/thread';
 import { blame } from '../errors';
 import { checkLimit, LIMITS } from '../limits';
 import { XorShiftRandom } from '../random/random';
 import { type Cursor, END } from '../rdd/cursor';
 import type { RddNode } from '../rdd/node';
+import { StorageLevel } from '../rdd/storage-level';
+import type { Stage } from './stage';
 
-export class TaskMetrics {
-  inputRecords = 0;
-  inputBytes = 0;
-  outputRecords = 0;
-  outputBytes = 0;
-  shuffleWriteRecords = 0;
-  shuffleWriteBytes = 0;
-  /** Spark reports what was seen only when a shuffle is read to its end, so a `take` may show none. */
-  shuffleReadRecords = 0;
-  shuffleRecordsSeen = 0;
-  localBlocks = 0;
-  localBytes = 0;
-  remoteBlocks = 0;
-  remoteBytes = 0;
-  /** Size of what goes back to the driver, not scaled. */
-  resultBytes = 0;
-  /** Records times the RDDs that each passed through. */
-  recordSteps = 0;
-  /** Time that a lab's helpers declared, not scaled. */
-  chargedMs = 0;
-}
-
-/** One attempt at one partition of a stage. */
-export class Task {
-  readonly metrics = new TaskMetrics();
+/** One attempt at one partition of a stage. Its records are computed at launch, and its plan is then played out. */
+export class Task extends Thread {
+  readonly plan = new Plan();
   /** Updates that reach the driver only if the task succeeds, by accumulator. */
   readonly accumulated = new Map<object, { value: unknown; commit: (value: unknown) => void }>();
-  readonly helperCalls = new Map<string, number>();
   readonly completionListeners: (() => void)[] = [];
+  readonly broadcasts = new Set<BroadcastCopies>();
+  /** What it sends to the driver. */
+  result?: Volume;
   /** This task's copy of a value that was shipped with it. */
   own: <V>(value: V) => V = (value) => value;
   private generator?: XorShiftRandom;
+  private lastRecord: unknown = END;
 
   constructor(
-    readonly app: Application,
+    app: Application,
+    executor: Executor,
     readonly id: number,
-    readonly stageId: number,
+    readonly stage: Stage,
     readonly partition: number,
     readonly attempt: number,
-    readonly executor: Executor,
     /** Records that each RDD has produced in this stage so far. */
     private readonly produced: Map<RddNode, { records: number }>,
-  ) {}
+  ) {
+    super(app, executor);
+  }
+
+  get stageId(): number {
+    return this.stage.id;
+  }
 
   /** `Math.random` for this attempt. A retry draws other numbers, as it would on a cluster. */
   get random(): XorShiftRandom {
@@ -57,16 +50,23 @@ export class Task {
 
   /** Counts the records that an RDD hands on, and shows the first few to the trace. */
   observe(rdd: RddNode, partition: number, records: Cursor): Cursor {
-    const { metrics } = this;
     const total = this.produced.get(rdd) ?? { records: 0 };
     this.produced.set(rdd, total);
     const watch = this.app.trace.watch(rdd, partition);
+    const flow = this.plan.flowOf(rdd);
+    const cached = rdd.storageLevel !== StorageLevel.NONE;
     return () => {
       try {
         const record = records();
         if (record === END) watch?.end();
         else {
-          metrics.recordSteps++;
+          flow.records++;
+          // A filter hands on the very record that it got, which allocates nothing.
+          if (record !== this.lastRecord && !cached) {
+            flow.made++;
+            if (!flow.sample.full) flow.sample.offer(record);
+          }
+          this.lastRecord = record;
           if (++total.records > LIMITS.records.max) checkLimit('records', total.records);
           watch?.see(record);
         }

@@ -1,7 +1,8 @@
-import { closest, distance } from 'fastest-levenshtein';
 import { illegalArgument } from '../errors';
 import { preview } from '../values/format';
+import { idleKeyWarnings } from './idle-keys';
 import { SETTINGS, type SettingKey } from './table';
+import { unknownKeyWarning } from './unknown-keys';
 import type { Unit } from './units';
 
 /** Settings as a program, a lab or the command line gives them. */
@@ -12,13 +13,6 @@ type ValueOf<K extends SettingKey> =
   (Entry<K>['unit'] extends Unit<infer T> ? T : never) | Extract<Entry<K>['default'], undefined>;
 
 const isKnown = (key: string): key is SettingKey => Object.hasOwn(SETTINGS, key);
-
-function unknownKeyWarning(key: string): string {
-  const nearest = closest(key, Object.keys(SETTINGS));
-  return distance(key, nearest) <= 3
-    ? `${key} has no effect. Did you mean ${nearest}?`
-    : `${key} has no effect here: the engine does not model it.`;
-}
 
 /** Checked settings: every value is read once, up front, so that a bad one fails before any job. */
 export class Settings {
@@ -43,6 +37,12 @@ export class Settings {
         throw illegalArgument(`${key} must be ${unit.expects}, but is ${preview(text)}.`);
       this.values.set(key, value);
     }
+    this.warnings.push(...idleKeyWarnings(this));
+  }
+
+  /** Whether the program, the lab or the command line set it. */
+  has(key: SettingKey): boolean {
+    return Object.hasOwn(this.given, key);
   }
 
   get<K extends SettingKey>(key: K): ValueOf<K> {

@@ -1,7 +1,9 @@
+import type { Application } from '../application';
 import type { RddNode } from '../rdd/node';
 import type { Task } from '../scheduler/task';
 import { preview } from '../values/format';
 import { className } from '../values/jvm-types';
+import { describeExecutors } from './executors';
 import { madeByStep, type Origin, originsByKey, originsOf } from './origins';
 import { type HelperTrace, type PartitionTrace, type StepTrace, type Trace, TRACE_CAPS } from './types';
 
@@ -36,6 +38,7 @@ interface WatchedStep {
 const REORDERING = ['CoGroupedRDD', 'SubtractedRDD', 'CartesianRDD', 'ZippedPartitionsRDD'];
 
 export class TraceRecorder {
+  readonly closureBytes = new Map<number, number>();
   private readonly steps = new Map<RddNode, WatchedStep>();
   private readonly helpers = new Map<string, HelperTrace>();
   private omittedSteps = 0;
@@ -79,8 +82,8 @@ export class TraceRecorder {
     return helper;
   }
 
-  taskSucceeded({ stageId, helperCalls }: Task): void {
-    for (const [name, calls] of helperCalls) {
+  taskSucceeded({ stageId, plan }: Task): void {
+    for (const [name, calls] of plan.helperCalls) {
       const { stages } = this.helper(name);
       let stage = stages.find((candidate) => candidate.stageId === stageId);
       if (!stage) stages.push((stage = { stageId, calls: 0, tasks: 0, mostInOneTask: 0 }));
@@ -90,10 +93,20 @@ export class TraceRecorder {
     }
   }
 
-  finish(scale: number): Trace {
+  finish({ scale, shuffles, cluster, logs }: Application): Trace {
     const { omittedSteps, driverBytes } = this;
     const steps = [...this.steps].map(([rdd, step]) => this.describeStep(rdd, step));
-    return { scale, steps, omittedSteps, driverBytes, helpers: [...this.helpers.values()] };
+    return {
+      scale,
+      steps,
+      omittedSteps,
+      driverBytes,
+      helpers: [...this.helpers.values()],
+      shuffles: shuffles.describe(),
+      executors: describeExecutors(cluster.all),
+      logs: logs.finish(),
+      closureBytes: Object.fromEntries(this.closureBytes),
+    };
   }
 
   private describeStep(rdd: RddNode, step: WatchedStep): StepTrace {

@@ -1,7 +1,7 @@
-import { START_TIME } from '../../engine/application';
+import { epochMs } from '../../engine/events/time';
 import { activeApplication } from '../../engine/run';
 
-const now = (): number => activeApplication()?.now ?? START_TIME;
+const now = (): number => epochMs(activeApplication()?.sim.now ?? 0);
 
 /** Text with a zone of its own, or a bare ISO date, means the same instant everywhere. */
 function parseAsUtc(text: string): number {

@@ -3,6 +3,7 @@ import { illegalArgument, typeMistake } from '../../engine/errors';
 import { runApplication } from '../../engine/run';
 import type { Conf } from '../../engine/settings/settings';
 import { preview } from '../../engine/values/format';
+import { fixedKeyProblem } from '../fixed-keys';
 import { type Execute, type Execution, type RunRequest, withoutEvidence } from '../protocol';
 import { createConsole } from './console';
 import { explain, programLine } from './explain';
@@ -10,7 +11,7 @@ import { type Exports, loadProgram } from './modules';
 import { exportResult } from './result';
 
 /** As in Spark, what the code sets wins over what it was launched with. */
-function mergeConf(own: unknown = {}, { conf = {}, fixed = {} }: RunRequest): Conf {
+function mergeConf(own: unknown = {}, request: RunRequest): Conf {
   if (typeof own !== 'object' || own === null || Array.isArray(own)) {
     throw typeMistake(
       `conf must be an object, but is ${preview(own)}.`,
@@ -18,15 +19,10 @@ function mergeConf(own: unknown = {}, { conf = {}, fixed = {} }: RunRequest): Co
     );
   }
   const wanted = { ...own } as Conf;
-  for (const [key, value] of Object.entries(fixed)) {
-    if (Object.hasOwn(wanted, key) && String(wanted[key]) !== String(value)) {
-      throw illegalArgument(
-        `This lab fixes ${key} at ${value}.`,
-        'Remove it from conf, and mend the job on the cluster that it has.',
-      );
-    }
-  }
-  return { ...conf, ...wanted, ...fixed };
+  const problem = fixedKeyProblem(wanted, request);
+  if (problem)
+    throw illegalArgument(problem, 'Remove it from conf, and mend the job on the cluster that it has.');
+  return { ...request.conf, ...wanted, ...request.fixed };
 }
 
 function runJob(program: Exports, request: RunRequest): Execution {

@@ -1,10 +1,11 @@
 import { marked } from 'marked';
+import { containerFor, initialExecutors, poolFor } from '../../engine/cluster/containers';
 import { Settings } from '../../engine/settings/settings';
 import { loadLab } from '../../grading/catalog';
 import { requestFor } from '../../grading/grade';
 import { guideFor } from '../../grading/guides';
 import type { Lab } from '../../grading/lab';
-import { counted, formatCount } from '../../report/format';
+import { counted, formatBytes, formatCount } from '../../report/format';
 import type { WorkbenchSpec } from '../workbench/spec';
 
 function describeCluster(lab: Lab): string {
@@ -12,10 +13,14 @@ function describeCluster(lab: Lab): string {
   const settings = new Settings({ ...conf, ...fixed });
   const master = settings.get('spark.master');
   const scale = settings.get('stagecraft.scale');
-  const size =
-    master.kind === 'local'
-      ? `local[${master.threads}]`
-      : `${counted(settings.get('spark.executor.instances'), 'executor')} × ${counted(settings.get('spark.executor.cores'), 'core')}`;
+  const nodes = settings.get('stagecraft.nodes');
+  const container = containerFor(settings);
+  let size = `${counted(initialExecutors(settings), 'executor')} × ${counted(container.cores, 'core')}`;
+  if (master.kind === 'local') size = `local[${master.threads}]`;
+  else if (nodes !== undefined) {
+    const memory = formatBytes(settings.get('stagecraft.node.memory'));
+    size = `${counted(nodes, 'node')} × ${counted(poolFor(settings, container).nodeCores, 'core')}, ${memory}`;
+  }
   return scale === 1 ? size : `${size} · 1 record stands for ${formatCount(scale)}`;
 }
 

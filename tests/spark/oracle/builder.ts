@@ -20,13 +20,19 @@ export class Builder {
   pool(kind) {
     const name = JSON.stringify(kind);
     const size = this.random.pick([1, 3, 6, 6, 12, 12, 25]);
-    if (!this.pools.has(name)) this.pools.set(name, times(size, () => randomValue(this.random, kind)));
+    if (!this.pools.has(name))
+      this.pools.set(
+        name,
+        times(size, () => randomValue(this.random, kind)),
+      );
     return this.pools.get(name);
   }
 
   /** Now and then past 200, where Spark changes its shuffle writer. */
   width() {
-    return this.random.chance(0.004) ? this.random.int(201, 210) : this.random.pick([1, 2, 2, 3, 3, 4, 4, 5, 7, 8, 13, 24]);
+    return this.random.chance(0.004)
+      ? this.random.int(201, 210)
+      : this.random.pick([1, 2, 2, 3, 3, 4, 4, 5, 7, 8, 13, 24]);
   }
 
   maybeWidth() {
@@ -38,13 +44,23 @@ export class Builder {
   }
 
   partitioner(keyKind, sampleable = true) {
-    const by = this.random.pick(['hash', 'hash', 'custom', 'last', ...(sampleable && isOrdered(keyKind) ? ['range'] : [])]);
+    const by = this.random.pick([
+      'hash',
+      'hash',
+      'custom',
+      'last',
+      ...(sampleable && isOrdered(keyKind) ? ['range'] : []),
+    ]);
     return { by, n: this.width(), flag: this.flag() };
   }
 
   /** No argument, a count or a partitioner. */
   form(keyKind, sampleable) {
-    return this.random.chance(0.35) ? this.partitioner(keyKind, sampleable) : this.flag() ? {} : { n: this.width() };
+    return this.random.chance(0.35)
+      ? this.partitioner(keyKind, sampleable)
+      : this.flag()
+        ? {}
+        : { n: this.width() };
   }
 
   act(op, inputs, args = {}) {
@@ -54,12 +70,22 @@ export class Builder {
   add(op, inputs, args, shape = {}) {
     const largest = (name) => Math.max(0, ...inputs.map((input) => input[name]));
     const width = Math.max(largest('width'), args.n ?? 8);
-    const rdd = { kind: inputs[0]?.kind, size: largest('size'), width, ...shape, index: this.act(op, inputs, args) };
+    const rdd = {
+      kind: inputs[0]?.kind,
+      size: largest('size'),
+      width,
+      knowsTask: inputs.some(({ knowsTask }) => knowsTask),
+      ...shape,
+      index: this.act(op, inputs, args),
+    };
     this.rdds.push(rdd);
     return rdd;
   }
 
-  collection(kind = this.random.chance(0.7) ? [randomKind(this.random), 'int'] : randomKind(this.random), args = this.maybeWidth()) {
+  collection(
+    kind = this.random.chance(0.7) ? [randomKind(this.random), 'int'] : randomKind(this.random),
+    args = this.maybeWidth(),
+  ) {
     const { random } = this;
     const size = random.chance(0.03) ? 300 : random.pick([0, 1, 3, 6, 10, 10, 16, 16, 25, 40]);
     // A large collection has mostly distinct keys, which makes hash tables grow and sorts sample.
@@ -74,7 +100,9 @@ export class Builder {
     if (random.chance(0.4) || !isKey(kind)) return random.pick(this.rdds.filter(fits));
     if (random.chance(0.05)) return this.add('emptyRDD', [], {}, { kind });
     const fresh = this.collection(kind);
-    return isPair(kind) && random.chance(0.3) ? this.add('partitionBy', [fresh], this.partitioner(kind[0])) : fresh;
+    return isPair(kind) && random.chance(0.3)
+      ? this.add('partitionBy', [fresh], this.partitioner(kind[0]))
+      : fresh;
   }
 
   /** Another pair RDD with the same kind of key. */

@@ -10,7 +10,10 @@ const LEVELS = ['MEMORY_ONLY', 'MEMORY_ONLY_SER', 'MEMORY_AND_DISK', 'MEMORY_AND
 function textFiles(b, { gzip }) {
   const { random } = b;
   const folder = `/in${b.steps.length}`;
-  const names = times(random.int(1, 5), (index) => `${folder}/f${index}.${gzip && random.chance(0.25) ? 'gz' : 'txt'}`);
+  const names = times(
+    random.int(1, 5),
+    (index) => `${folder}/f${index}.${gzip && random.chance(0.25) ? 'gz' : 'txt'}`,
+  );
   for (const name of names) {
     const ending = random.pick(['\n', '\n', '\n', '\r\n', '\r']);
     const lines = times(random.pick([0, 1, 4, 9, 20]), () => randomValue(random, 'string') + ending);
@@ -30,9 +33,20 @@ const SOURCES = [
   },
   ...times(3, () => (b) => {
     if (b.flag()) b.conf['stagecraft.blockSize'] = String(b.random.pick([16, 32, 50, 100]));
-    return b.add('textFile', [], { path: textFiles(b, { gzip: true }), ...b.maybeWidth() }, { kind: 'string', size: 100, width: 50 });
+    return b.add(
+      'textFile',
+      [],
+      { path: textFiles(b, { gzip: true }), ...b.maybeWidth() },
+      { kind: 'string', size: 100, width: 50 },
+    );
   }),
-  (b) => b.add('wholeTextFiles', [], { path: textFiles(b, { gzip: true }), ...b.maybeWidth() }, { kind: ['string', 'string'], size: 5 }),
+  (b) =>
+    b.add(
+      'wholeTextFiles',
+      [],
+      { path: textFiles(b, { gzip: true }), ...b.maybeWidth() },
+      { kind: ['string', 'string'], size: 5 },
+    ),
   (b) => {
     const [saved, path] = [b.collection(), '/objects'];
     b.act('saveAsObjectFile', [saved], { path });
@@ -40,23 +54,38 @@ const SOURCES = [
   },
   (b) => {
     const size = b.random.int(1, 30);
-    const hosts = times(size, () => [...new Set(times(b.random.int(0, 3), () => `host${b.random.int(1, 6)}`))]);
-    const placed = b.add('makeRDD', [], { data: times(size, (index) => index), hosts }, { kind: 'int', size, width: size });
+    const hosts = times(size, () => [
+      ...new Set(times(b.random.int(0, 3), () => `host${b.random.int(1, 6)}`)),
+    ]);
+    const placed = b.add(
+      'makeRDD',
+      [],
+      { data: times(size, (index) => index), hosts },
+      { kind: 'int', size, width: size },
+    );
     return b.add('coalesce', [placed], { n: b.width(), flag: false });
   },
 ];
 
-const keyed = (move) => (b, rdd, op) => isPair(rdd.kind) && isKey(rdd.kind[0]) && move(b, rdd, op, rdd.kind[0]);
+const keyed = (move) => (b, rdd, op) =>
+  isPair(rdd.kind) && isKey(rdd.kind[0]) && move(b, rdd, op, rdd.kind[0]);
 const sorted = (move) => keyed((b, rdd, op, key) => isOrdered(key) && move(b, rdd, op, key));
-const plain = (kindOf = (kind) => kind) => (b, rdd, op) => b.add(op, [rdd], {}, { kind: kindOf(rdd.kind) });
+const plain =
+  (kindOf = (kind) => kind) =>
+  (b, rdd, op) =>
+    b.add(op, [rdd], {}, { kind: kindOf(rdd.kind) });
 const flagged = (b, rdd, op) => b.add(op, [rdd], { flag: b.flag() });
 const doubling = (b, rdd, op) => b.add(op, [rdd], {}, { size: rdd.size * 2 });
-const fromPool = (kindOf, args = () => ({}), choose = randomKind) => (b, rdd, op) => {
-  const key = choose(b.random);
-  return b.add(op, [rdd], { pool: b.pool(key), ...args(b, key) }, { kind: kindOf(key, rdd.kind) });
-};
-const aggregating = (value) => keyed((b, rdd, op, key) => b.add(op, [rdd], b.form(key), { kind: [key, value] }));
-const withSet = (b, rdd, op) => isKey(rdd.kind) && b.add(op, [rdd, b.sibling(rdd.kind)], b.form(rdd.kind, false));
+const fromPool =
+  (kindOf, args = () => ({}), choose = randomKind) =>
+  (b, rdd, op) => {
+    const key = choose(b.random);
+    return b.add(op, [rdd], { pool: b.pool(key), ...args(b, key) }, { kind: kindOf(key, rdd.kind) });
+  };
+const aggregating = (value) =>
+  keyed((b, rdd, op, key) => b.add(op, [rdd], b.form(key), { kind: [key, value] }));
+const withSet = (b, rdd, op) =>
+  isKey(rdd.kind) && b.add(op, [rdd, b.sibling(rdd.kind)], b.form(rdd.kind, false));
 const joining = keyed((b, rdd, op, key) => {
   const other = b.partner(rdd);
   const size = (rdd.size + 1) * (other.size + 1);
@@ -68,14 +97,28 @@ const uniting = (extra) => (b, rdd, op) => {
   return b.add(op, all, {}, { size: total('size'), width: total('width') });
 };
 
+const keeping = (args) => (b, rdd, op) => {
+  const kept = b.add(op, [rdd], args(b));
+  // Records that name their task would show which of several readers won the race to fill the cache.
+  if (kept.knowsTask) b.act('count', [kept]);
+  return kept;
+};
+
 export const TRANSFORMATIONS = {
   map: fromPool((key) => [key, 'int']),
   broadcast: fromPool((key) => key),
   keyBy: fromPool((key, kind) => [key, kind]),
-  groupBy: fromPool((key) => [key, 'opaque'], (b, key) => b.form(key, false)),
-  sortBy: fromPool((_, kind) => kind, (b) => ({ flag: b.flag(), ...b.maybeWidth() }), orderedKind),
+  groupBy: fromPool(
+    (key) => [key, 'opaque'],
+    (b, key) => b.form(key, false),
+  ),
+  sortBy: fromPool(
+    (_, kind) => kind,
+    (b) => ({ flag: b.flag(), ...b.maybeWidth() }),
+    orderedKind,
+  ),
   accumulate: plain(),
-  TaskContext: plain((kind) => [kind, 'int']),
+  TaskContext: (b, rdd, op) => b.add(op, [rdd], {}, { kind: [rdd.kind, 'int'], knowsTask: true }),
   closure: plain((kind) => [kind, 'int']),
   glom: plain(() => 'opaque'),
   zipWithIndex: plain((kind) => [kind, 'opaque']),
@@ -97,7 +140,9 @@ export const TRANSFORMATIONS = {
     return shape.size < 2000 && shape.width < 100 && b.add(op, [rdd, other], {}, shape);
   },
   zip: (b, rdd, op) => {
-    const other = b.random.chance(0.9) ? b.add('TaskContext', [rdd], {}, { kind: [rdd.kind, 'int'] }) : b.random.pick(b.rdds);
+    const other = b.random.chance(0.9)
+      ? b.add('TaskContext', [rdd], {}, { kind: [rdd.kind, 'int'], knowsTask: true })
+      : b.random.pick(b.rdds);
     return b.add(op, [rdd, other], {}, { kind: [rdd.kind, other.kind] });
   },
   zipPartitions: (b, rdd, op) => b.add(op, [rdd, b.add('filter', [rdd], { n: 5 })], { flag: b.flag() }),
@@ -127,14 +172,17 @@ export const TRANSFORMATIONS = {
   subtractByKey: keyed((b, rdd, op, key) => b.add(op, [rdd, b.partner(rdd)], b.form(key))),
   sortByKey: sorted((b, rdd, op) => b.add(op, [rdd], { flag: b.flag(), ...b.maybeWidth() })),
   repartitionAndSortWithinPartitions: sorted((b, rdd, op, key) => b.add(op, [rdd], b.partitioner(key))),
-  cache: plain(),
-  persist: (b, rdd, op) => b.add(op, [rdd], { level: b.random.pick(LEVELS) }),
+  cache: keeping(() => ({})),
+  persist: keeping((b) => ({ level: b.random.pick(LEVELS) })),
   checkpoint: plain(),
 };
 
 const always = () => ({});
 const upTo = (least, most) => (b) => ({ n: b.random.int(least, most) });
-const ifOrdered = (args) => (b, { kind }) => isOrdered(kind) && args(b);
+const ifOrdered =
+  (args) =>
+  (b, { kind }) =>
+    isOrdered(kind) && args(b);
 
 /** Each gives the action's arguments, or false. */
 export const ACTIONS = {
@@ -172,8 +220,12 @@ export function generate(seed) {
   if (random.chance(0.25)) conf['spark.default.parallelism'] = String(random.pick([1, 2, 3, 6, 16]));
 
   let rdd = random.pick(SOURCES)(b);
-  for (let depth = random.int(1, MAX_DEPTH); depth > 0; ) {
-    const op = random.chance(0.06) ? 'cache' : random.chance(0.06) ? 'coalesce' : random.pick(Object.keys(TRANSFORMATIONS));
+  for (let depth = random.int(1, MAX_DEPTH); depth > 0;) {
+    const op = random.chance(0.06)
+      ? 'cache'
+      : random.chance(0.06)
+        ? 'coalesce'
+        : random.pick(Object.keys(TRANSFORMATIONS));
     const next = TRANSFORMATIONS[op](b, rdd, op);
     if (!next) continue;
     [rdd, depth] = [next, depth - 1];

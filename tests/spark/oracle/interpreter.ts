@@ -22,7 +22,10 @@ function show(value) {
   return typeof value === 'object' ? `{${show(value.a)},${show(value.b)}}` : String(value);
 }
 
-const digest = (value) => show(value).split('').reduce((sum, unit) => (sum * 131 + unit.charCodeAt(0)) % 1000003, 7);
+const digest = (value) =>
+  show(value)
+    .split('')
+    .reduce((sum, unit) => (sum * 131 + unit.charCodeAt(0)) % 1000003, 7);
 const mix = (a, b) => digest([a, b]);
 const add = (a, b) => a + b;
 const pick = (pool, value) => pool[digest(value) % pool.length];
@@ -70,7 +73,11 @@ function runStep(sc, step, all, seen) {
     accumulate: () => rdd.map((x) => seen.add(1) ?? x),
     TaskContext: () => rdd.map((x) => [x, TaskContext.getPartitionId()]),
     closure: () => rdd.map((x) => [x, ++calls]),
-    flaky: () => rdd.mapPartitions((xs) => { if (TaskContext.get().attemptNumber() < n) throw new Error('flaky'); return xs; }),
+    flaky: () =>
+      rdd.mapPartitions((xs) => {
+        if (TaskContext.get().attemptNumber() < n) throw new Error('flaky');
+        return xs;
+      }),
     filter: () => rdd.filter((x) => digest(x) % 10 < n),
     flatMap: () => rdd.flatMap(repeated),
     mapPartitions: () => rdd.mapPartitions((xs) => xs.toArray().reverse(), flag),
@@ -125,7 +132,14 @@ export function interpret(sc, steps) {
   const seen = sc.longAccumulator();
   try {
     for (const step of steps) {
-      made.push(runStep(sc, step, (step.of ?? []).map((index) => made[index]), seen));
+      made.push(
+        runStep(
+          sc,
+          step,
+          (step.of ?? []).map((index) => made[index]),
+          seen,
+        ),
+      );
       answers.push(describe(made.at(-1)));
     }
   } catch ({ name, message }) {

@@ -90,7 +90,7 @@ class Interpreter(sc: SparkContext, folder: File) {
       case "union" => rdd.union(all(1))
       case "cartesian" => rdd.cartesian(all(1))
       case "zip" => rdd.zip(all(1))
-      case "zipPartitions" => rdd.zipPartitions(all(1), flag)((a, b) => a.drop(b.size % 3))
+      case "zipPartitions" => rdd.zipPartitions(all(1), flag)((a, b) => a.drop(b.count(_ => true) % 3))
       case "zipWithIndex" => rdd.zipWithIndex()
       case "zipWithUniqueId" => rdd.zipWithUniqueId()
       case "keys" => pairs.keys
@@ -166,7 +166,7 @@ class Interpreter(sc: SparkContext, folder: File) {
         (calls, total.value)
       case "foreachPartition" =>
         val sizes = sc.collectionAccumulator[Int]
-        rdd.foreachPartition(xs => sizes.add(xs.size))
+        rdd.foreachPartition(xs => sizes.add(xs.count(_ => true)))
         sizes.value.asScala.toSeq.sorted
       case "saveAsTextFile" =>
         rdd.saveAsTextFile(path)

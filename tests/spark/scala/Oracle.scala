@@ -32,11 +32,13 @@ object Oracle extends Harness {
       try for (step <- (pipeline \ "steps").children) steps += hidden(interpreter.run(step))
       catch {
         case NonFatal(thrown) =>
-          val cause = if (hidden(thrown.getMessage).startsWith("Job aborted")) thrown.getCause else thrown
-          val headline = hidden(Option(cause).getOrElse(thrown).getMessage).linesIterator.next()
+          def cause(outer: Throwable): Throwable =
+            if (hidden(outer.getMessage).startsWith("Job aborted") && outer.getCause != null) cause(outer.getCause) else outer
+          val headline = hidden(cause(thrown).getMessage).linesIterator.next()
           error = Map("name" -> thrown.getClass.getSimpleName, "message" -> headline)
       }
-      sc.listenerBus.waitUntilEmpty()
+      // An action throws a moment before its job's end is announced.
+      do sc.listenerBus.waitUntilEmpty() while (sc.statusTracker.getActiveJobIds().nonEmpty)
       val report = Map(
         "jobs" -> sc.statusStore.jobsList(null).sortBy(_.jobId).map(restFields),
         "stages" -> sc.statusStore.stageList(null).map(restFields))

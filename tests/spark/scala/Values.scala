@@ -58,7 +58,7 @@ object Values {
       case (a: Boolean, b: Boolean) => Ordering.Boolean.compare(a, b)
       case ((a, b), (c, d)) => Ordering.Tuple2(this, this).compare((a, b), (c, d))
       case ((a, b, c), (d, e, f)) => Ordering.Tuple3(this, this, this).compare((a, b, c), (d, e, f))
-      case _ => sys.error(s"No order for $left and $right")
+      case _ => sys.error("No ordering between")
     }
   }
 }

@@ -1,15 +1,17 @@
-import { SparkError } from '../errors';
-import { Combiners } from '../rdd/aggregator';
-import { type Cursor, END } from '../rdd/cursor';
-import type { ShuffleDependency } from '../rdd/dependency';
-import { asPair } from '../rdd/pairs';
-import type { Task } from '../scheduler/task';
-import { copyRecord } from '../values/copy';
-import { preview } from '../values/format';
-import { hashCode } from '../values/hash';
-import { serializedSize } from '../values/size';
-import { appendOnlyMapOrder } from '../values/table-order';
-import type { Executor } from './executors';
+import { SparkError } from '../../errors';
+import { Combiners } from '../../rdd/aggregator';
+import { type Cursor, END } from '../../rdd/cursor';
+import type { ShuffleDependency } from '../../rdd/dependency';
+import { asPair } from '../../rdd/pairs';
+import type { Task } from '../../scheduler/task';
+import { copyRecord } from '../../values/copy';
+import { preview } from '../../values/format';
+import { hashCode } from '../../values/hash';
+import { appendOnlyMapOrder } from '../../values/table-order';
+import type { Executor } from '../executor';
+import { Volume } from '../serializers/volume';
+import { sampleOf } from './files';
+import { planMapWrite } from './write-cost';
 
 /** What one map task wrote for one reducer. */
 export interface ShuffleBlock {
@@ -17,18 +19,15 @@ export interface ShuffleBlock {
   executor: Executor;
   keys: unknown[];
   values: unknown[];
+  rough: number;
+  /** Its size in the file, known once the task has written it. */
   bytes: number;
 }
 
 /** A map task's blocks by reducer. Empty blocks are left out, so its size does not follow the reducer count. */
 export type MapOutput = Map<number, ShuffleBlock>;
 
-export function writeMapOutput(
-  dependency: ShuffleDependency,
-  input: Cursor,
-  task: Task,
-  scale: number,
-): MapOutput {
+export function writeMapOutput(dependency: ShuffleDependency, input: Cursor, task: Task): MapOutput {
   const { numPartitions, aggregator, step } = dependency;
   const partitioner = task.own(dependency.partitioner);
   const output: MapOutput = new Map();
@@ -47,11 +46,17 @@ export function writeMapOutput(
     if (!block)
       output.set(
         reducer,
-        (block = { mapId: task.partition, executor: task.executor, keys: [], values: [], bytes: 0 }),
+        (block = {
+          mapId: task.partition,
+          executor: task.executor,
+          keys: [],
+          values: [],
+          rough: 0,
+          bytes: 0,
+        }),
       );
     block.keys.push(copyRecord(key));
     block.values.push(copyRecord(value));
-    block.bytes += serializedSize(key) + serializedSize(value);
   };
 
   const combiners = aggregator && dependency.mapSideCombine ? Combiners.ofValues(aggregator) : undefined;
@@ -70,10 +75,11 @@ export function writeMapOutput(
       write(reducers[slot], keys[slot], values[slot]);
   }
 
-  for (const block of output.values()) {
-    block.bytes = Math.ceil(block.bytes * scale);
-    task.metrics.shuffleWriteRecords += block.keys.length;
-    task.metrics.shuffleWriteBytes += block.bytes;
-  }
+  // Block by block, so that the sample compresses as the file does.
+  const volume = new Volume(sampleOf(dependency), dependency.rdd.scale);
+  for (const block of output.values())
+    block.keys.forEach((key, at) => (block.rough += volume.addPair(key, block.values[at])));
+  task.metrics.shuffleWriteRecords += volume.records;
+  planMapWrite(task, dependency, [...output.values()], volume, combiners);
   return output;
 }

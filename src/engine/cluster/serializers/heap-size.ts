@@ -1,0 +1,73 @@
+import { isShared, type JvmValue, PRIMITIVE_BYTES } from './jvm-value';
+
+/** Sizes of objects on a 64-bit HotSpot JVM. A pointer has 4 bytes when it is compressed, and 8 otherwise. */
+
+export type PointerBytes = 4 | 8;
+
+export interface HeapSize {
+  bytes: number;
+  objects: number;
+  /** The largest single array, which G1 may treat as humongous. */
+  largestArray: number;
+}
+
+const HEADER = 12;
+const ARRAY_HEADER = 16;
+const WIDE_CHARACTER = /[^\0-\xff]/;
+
+const aligned = (bytes: number): number => Math.ceil(bytes / 8) * 8;
+
+export function heapSize(record: JvmValue, pointer: PointerBytes): HeapSize {
+  const size = { bytes: 0, objects: 0, largestArray: 0 };
+  const object = (bytes: number, times: number): void => {
+    size.bytes += aligned(bytes) * times;
+    size.objects += times;
+  };
+  const array = (bytes: number, times: number): void => {
+    object(ARRAY_HEADER + bytes, times);
+    size.largestArray = Math.max(size.largestArray, ARRAY_HEADER + bytes);
+  };
+
+  const visit = (value: JvmValue, times: number): void => {
+    switch (value.kind) {
+      case 'boxed':
+        return object(HEADER + PRIMITIVE_BYTES[value.type], isShared(value) ? 0 : times);
+      case 'string':
+        // A pointer to the bytes, the hash, and two flags.
+        object(HEADER + pointer + 6, times);
+        return array(value.text.length * value.weight * (WIDE_CHARACTER.test(value.text) ? 2 : 1), times);
+      case 'primitives':
+        return array(value.bytes.length * value.weight, times);
+      case 'instance': {
+        // A pair of primitives inherits two pointers that it leaves null.
+        let fields = value.isTuple && value.unboxes ? 2 * pointer : 0;
+        for (const part of value.parts) {
+          if (part.kind === 'boxed' && value.unboxes) fields += PRIMITIVE_BYTES[part.type];
+          else {
+            fields += pointer;
+            visit(part, times);
+          }
+        }
+        return object(HEADER + fields, times);
+      }
+      case 'collection': {
+        const items = value.parts.length * value.weight;
+        const hashed = value.type !== 'Array';
+        // A hash table is about half full, and each entry has a node with its hash and a link.
+        array(items * pointer * (hashed ? 2 : 1), times);
+        if (hashed) object(HEADER + 4 + pointer * (value.type === 'Map' ? 3 : 2), times * (items + 1));
+        const held = value.type === 'Map' ? value.parts.flatMap(partsOf) : value.parts;
+        for (const part of held) visit(part, times * value.weight);
+        return;
+      }
+      default:
+    }
+  };
+  visit(record, 1);
+  return size;
+}
+
+/** The key and the value of a pair. */
+export function partsOf(pair: JvmValue): JvmValue[] {
+  return pair.kind === 'instance' ? pair.parts : [pair];
+}

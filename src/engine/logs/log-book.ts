@@ -1,0 +1,62 @@
+import type { Executor } from '../cluster/executor';
+import { epochMs } from '../events/time';
+import type { Simulation } from '../time/simulation';
+import { type ContainerLog, type LogLine, TRACE_CAPS } from '../trace/types';
+
+/** Keeps the first lines of each JVM. Warnings and errors have room of their own, so chatter cannot crowd them out. */
+export class LogBook {
+  private readonly logs = new Map<Executor, ContainerLog & { counts: Record<'INFO' | 'problem', number> }>();
+  private readonly totals = { INFO: 0, problem: 0, gc: 0 };
+
+  constructor(private readonly sim: Simulation) {}
+
+  write(executor: Executor, level: LogLine['level'], logger: string, message: () => string): void {
+    const log = this.logOf(executor);
+    const kind = level === 'INFO' ? level : 'problem';
+    const cap = TRACE_CAPS.logLines[executor.id === 'driver' ? 'driver' : 'executor'];
+    if (log.counts[kind] >= cap || this.totals[kind] >= TRACE_CAPS.logLines.all) log.omitted++;
+    else {
+      log.counts[kind]++;
+      this.totals[kind]++;
+      log.lines.push({
+        at: epochMs(this.sim.now),
+        level,
+        logger,
+        message: message().slice(0, TRACE_CAPS.logCharacters),
+      });
+    }
+  }
+
+  gc(executor: Executor, lines: () => string[]): void {
+    if (this.totals.gc >= TRACE_CAPS.logLines.all) return;
+    const written = lines();
+    this.totals.gc += written.length;
+    this.logOf(executor).gc.push(...written);
+  }
+
+  finish(): ContainerLog[] {
+    return [...this.logs.values()].map(({ executorId, host, lines, omitted, gc }) => ({
+      executorId,
+      host,
+      lines,
+      omitted,
+      gc,
+    }));
+  }
+
+  private logOf(executor: Executor): ContainerLog & { counts: Record<'INFO' | 'problem', number> } {
+    let log = this.logs.get(executor);
+    if (!log) {
+      log = {
+        executorId: executor.id,
+        host: executor.host,
+        lines: [],
+        omitted: 0,
+        gc: [],
+        counts: { INFO: 0, problem: 0 },
+      };
+      this.logs.set(executor, log);
+    }
+    return log;
+  }
+}

@@ -1,0 +1,96 @@
+import type { SparkEvent } from './events';
+import { parseRestTime, restTime } from './format';
+import type { StorageLedger } from './storage';
+import type { ExecutorSummary, TaskData } from './types';
+
+const HOUR_MS = 3_600_000;
+const DEFAULT_OVERHEAD = { factor: 0.1, leastMiB: 384 };
+
+/** Each executor's life and totals. */
+export class ExecutorLedger {
+  private readonly executors = new Map<string, ExecutorSummary>();
+  private taskCpus = 1;
+  private requestedMiB = 0;
+
+  add(event: SparkEvent): void {
+    if (event.Event === 'SparkListenerEnvironmentUpdate') {
+      this.taskCpus = Number(event['Spark Properties']['spark.task.cpus'] ?? 1);
+    } else if (event.Event === 'SparkListenerResourceProfileAdded' && event['Resource Profile Id'] === 0) {
+      const amount = (name: string): number | undefined => event['Executor Resource Requests'][name]?.Amount;
+      const heap = amount('memory') ?? 0;
+      const overhead =
+        amount('memoryOverhead') ?? Math.max(DEFAULT_OVERHEAD.leastMiB, heap * DEFAULT_OVERHEAD.factor);
+      this.requestedMiB = heap + overhead + (amount('offHeap') ?? 0) + (amount('pyspark.memory') ?? 0);
+    } else if (event.Event === 'SparkListenerExecutorAdded') {
+      const executor = this.executor(event['Executor ID'], event.Timestamp);
+      executor.totalCores = event['Executor Info']['Total Cores'];
+      executor.maxTasks = Math.floor(executor.totalCores / this.taskCpus);
+    } else if (event.Event === 'SparkListenerBlockManagerAdded') {
+      const { 'Executor ID': id, Host, Port } = event['Block Manager ID'];
+      Object.assign(this.executor(id, event.Timestamp), {
+        hostPort: `${Host}:${Port}`,
+        maxMemory: event['Maximum Memory'],
+      });
+    } else if (event.Event === 'SparkListenerExecutorRemoved') {
+      const removal = {
+        isActive: false,
+        removeTime: restTime(event.Timestamp),
+        removeReason: event['Removed Reason'],
+      };
+      Object.assign(this.executor(event['Executor ID'], event.Timestamp), removal);
+    }
+  }
+
+  taskEnded(task: TaskData, repeated: boolean): void {
+    const executor = this.executors.get(task.executorId);
+    if (!executor) return;
+    if (task.status !== 'KILLED') executor[task.status === 'SUCCESS' ? 'completedTasks' : 'failedTasks']++;
+    if (repeated) return;
+    executor.totalTasks++;
+    executor.totalDuration += task.duration;
+    executor.totalGCTime += task.jvmGcTime;
+    executor.totalInputBytes += task.inputBytes;
+    executor.totalShuffleRead += task.shuffleReadBytes;
+    executor.totalShuffleWrite += task.shuffleWriteBytes;
+  }
+
+  finish(endedAt: number, storage: StorageLedger): ExecutorSummary[] {
+    const rank = ({ id }: ExecutorSummary): number => (id === 'driver' ? -1 : Number(id));
+    for (const executor of this.executors.values()) {
+      const { addTime, removeTime, totalCores } = executor;
+      const hours =
+        Math.max(0, (removeTime ? parseRestTime(removeTime) : endedAt) - parseRestTime(addTime)) / HOUR_MS;
+      executor.coreHours = totalCores * hours;
+      executor.gbHours = totalCores > 0 ? (this.requestedMiB / 1024) * hours : 0;
+      Object.assign(executor, storage.heldBy(executor.id));
+    }
+    return [...this.executors.values()].sort((a, b) => rank(a) - rank(b));
+  }
+
+  private executor(id: string, seenAt: number): ExecutorSummary {
+    const executor = this.executors.get(id) ?? {
+      id,
+      hostPort: '',
+      isActive: true,
+      addTime: restTime(seenAt),
+      rddBlocks: 0,
+      memoryUsed: 0,
+      diskUsed: 0,
+      totalCores: 0,
+      maxTasks: 0,
+      maxMemory: 0,
+      totalTasks: 0,
+      completedTasks: 0,
+      failedTasks: 0,
+      totalDuration: 0,
+      totalGCTime: 0,
+      totalInputBytes: 0,
+      totalShuffleRead: 0,
+      totalShuffleWrite: 0,
+      coreHours: 0,
+      gbHours: 0,
+    };
+    this.executors.set(id, executor);
+    return executor;
+  }
+}

@@ -1,0 +1,54 @@
+import type { EventOf, TaskEndReason } from './events';
+import { readMetrics } from './metrics';
+import type { TaskData } from './types';
+
+function errorMessage(end: TaskEndReason): string | undefined {
+  switch (end.Reason) {
+    case 'Success':
+      return undefined;
+    case 'ExceptionFailure':
+      return `${end['Class Name']}: ${end.Description}`;
+    case 'ExecutorLostFailure':
+      return `ExecutorLostFailure: ${end['Loss Reason']}`;
+    case 'FetchFailed':
+      return end.Message;
+    case 'TaskKilled':
+      return `TaskKilled (${end['Kill Reason']})`;
+    default:
+      return end.Reason;
+  }
+}
+
+export function taskData(event: EventOf<'SparkListenerTaskEnd'>, startedAt: number): TaskData {
+  const { 'Task Info': info, 'Task End Reason': end } = event;
+  return {
+    taskId: info['Task ID'],
+    stageId: event['Stage ID'],
+    stageAttemptId: event['Stage Attempt ID'],
+    index: info.Index,
+    attempt: info.Attempt,
+    executorId: info['Executor ID'],
+    host: info.Host,
+    status: end.Reason === 'Success' ? 'SUCCESS' : end.Reason === 'TaskKilled' ? 'KILLED' : 'FAILED',
+    taskLocality: info.Locality,
+    speculative: info.Speculative,
+    launchMs: info['Launch Time'] - startedAt,
+    duration: info['Finish Time'] - info['Launch Time'],
+    errorMessage: errorMessage(end),
+    ...readMetrics(event['Task Metrics']),
+  };
+}
+
+/** The part of a task's time in which its executor did nothing for it. */
+export function schedulerDelay(task: TaskData): number {
+  const { duration, executorRunTime, executorDeserializeTime, resultSerializationTime } = task;
+  return Math.max(0, duration - executorRunTime - executorDeserializeTime - resultSerializationTime);
+}
+
+export const QUANTILES = [0, 0.25, 0.5, 0.75, 1];
+
+/** Picks values as Spark's summary metrics do, without interpolating. */
+export function quantiles(values: readonly number[], at: readonly number[] = QUANTILES): number[] {
+  const sorted = Float64Array.from(values).sort();
+  return at.map((quantile) => sorted[Math.min(Math.floor(quantile * sorted.length), sorted.length - 1)] ?? 0);
+}

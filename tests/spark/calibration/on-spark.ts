@@ -1,0 +1,42 @@
+import { delimiter } from 'node:path';
+import { askSpark, classPath } from '../real-spark';
+
+function question({ conf, cluster, heap, flags, ...workload }, runs) {
+  const where = cluster
+    ? {
+        'spark.master': 'local-cluster[2,1,1024]',
+        'spark.executor.memory': heap,
+        'spark.executor.extraClassPath': classPath().split(delimiter)[0],
+        'spark.executor.extraJavaOptions': `-Xms${heap} -XX:+UseG1GC -XX:ParallelGCThreads=1 ${flags}`,
+        'spark.scheduler.minRegisteredResourcesRatio': '1',
+        'spark.cores.max': '2',
+      }
+    : { 'spark.master': 'local[2]' };
+  return { ...workload, runs, conf: { ...where, ...conf } };
+}
+
+/** The heap has its full size, and its pages, from the start. */
+function jvmOptions({ heap, flags }) {
+  const own = flags.split(' ').filter(Boolean);
+  return [
+    `-Xmx${heap}`,
+    `-Xms${heap}`,
+    '-XX:+AlwaysPreTouch',
+    ...(flags.includes('ParallelGC') ? [] : ['-XX:+UseG1GC']),
+    ...own,
+  ];
+}
+
+/** Runs workloads on real Spark. The first `warmUps` runs of each are dropped. */
+export async function measure(workloads, { warmUps, runs, shareJvms }) {
+  const groups = Map.groupBy(Object.entries(workloads), ([name, workload]) =>
+    shareJvms ? jvmOptions(workload).join() : name,
+  );
+  const measured = {};
+  for (const group of groups.values()) {
+    const questions = group.map(([, workload]) => question(workload, warmUps + runs));
+    const answers = await askSpark('Workloads', questions, jvmOptions(group[0][1]));
+    group.forEach(([name], index) => (measured[name] = answers[index].slice(warmUps)));
+  }
+  return measured;
+}
