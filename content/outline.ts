@@ -13,4 +13,5 @@ export const CHAPTERS = [
     ],
   },
   { title: 'On your own', pages: ['playground'] },
+  { title: 'Reference', pages: ['reference/settings'] },
 ];

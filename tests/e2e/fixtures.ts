@@ -58,5 +58,9 @@ export async function openLab(page, path, { monaco = true } = {}) {
       await root.getByRole('tab', { name }).click();
       return root.getByRole('tabpanel', { name });
     },
+    async sparkUi(name) {
+      await this.view('Spark UI');
+      return this.view(name);
+    },
   };
 }

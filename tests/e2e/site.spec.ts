@@ -4,7 +4,7 @@ import { expect, openLab, test } from './fixtures.ts';
 test('the home page has a live lab', async ({ page }) => {
   const lab = await openLab(page, '');
   await lab.run('failed');
-  await expect(await lab.view('Stages')).toContainText('coalesce');
+  await expect(await lab.sparkUi('Jobs')).toContainText('coalesce');
 });
 
 test('every page opens, fits a phone, and links only to what exists', async ({ page, request, baseURL }) => {

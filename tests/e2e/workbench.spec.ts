@@ -105,14 +105,14 @@ test('full screen covers the page, and Escape leaves it', async ({ page }) => {
 test('a prediction shows no run until every question is answered', async ({ page }) => {
   const lab = await openLab(page, 'foundations/jobs-stages-tasks', { monaco: false });
   await lab.run('failed');
-  await expect(await lab.view('Stages')).not.toContainText('Job 0');
+  await expect(await lab.sparkUi('Jobs')).not.toContainText('Job 0');
 
   await lab.root.getByLabel('reduceByKey', { exact: true }).check();
   const fields = lab.root.getByRole('textbox');
   for (const [index, answer] of ['2', '2', '7', '14'].entries()) await fields.nth(index).fill(answer);
   await lab.run('failed');
   await expect(await lab.view('Checks')).toContainText('You predicted 14, but the run shows 10.');
-  await expect(await lab.view('Stages')).toContainText('skipped');
+  await expect(await lab.sparkUi('Jobs')).toContainText('skipped');
   await fields.last().fill('10');
   await lab.run('passed');
 });

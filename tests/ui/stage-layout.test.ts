@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { stageRows } from '../../src/ui/views/stage-layout';
+import { stageRows } from '../../src/ui/views/spark-ui/stage-layout';
 import { run } from '../support/engine';
 
 test('a link that skips a row passes through it', () => {

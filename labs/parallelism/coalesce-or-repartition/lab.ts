@@ -34,7 +34,7 @@ export default defineLab({
           .join('');
         return { d: 'only d', cd: 'c and d', bcd: 'b, c and d', abcd: 'all four' }[names] ?? '';
       },
-      lookAt: 'In Stages, see which jobs have two stages.',
+      lookAt: 'In Spark UI → Jobs, see which jobs have two stages.',
     },
     {
       id: 'cKeepsNeighbours',

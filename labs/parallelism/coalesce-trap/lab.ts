@@ -34,7 +34,7 @@ export default defineLab({
     spreadsCalls(
       'parse',
       16,
-      'In Stages, see which calls share a stage with the save. What ends a stage?',
+      'In Spark UI → Jobs, see which calls share a stage with the save. What ends a stage?',
     ),
   ],
 });

@@ -23,6 +23,8 @@ export interface StoredFile {
   splittable: boolean;
 }
 
+/** Even an object file with no records has it, and so has a split. */
+const OBJECT_FILE_HEADER = 95;
 const ASSUMED_GZIP_RATIO = 4;
 
 function objectFileBytes(records: readonly unknown[]): number {
@@ -85,7 +87,7 @@ export class FileSystem {
     return {
       path,
       content,
-      bytes: Math.ceil(bytes * this.scale),
+      bytes: Math.ceil(bytes * this.scale) + (typeof content === 'string' ? 0 : OBJECT_FILE_HEADER),
       plainBytes: plain * this.scale,
       splittable,
     };

@@ -1,6 +1,7 @@
 /** A kind of setting: how to read its text, and what to say when that fails. */
 export interface Unit<T> {
   expects: string;
+  choices?: readonly string[];
   parse(text: string): T | undefined;
 }
 
@@ -109,6 +110,7 @@ export function duration(bareUnit: 'ms' | 's'): Unit<number> {
 export function oneOf<const T>(choices: Record<string, T>): Unit<T> {
   return {
     expects: `one of ${Object.keys(choices).join(', ')}`,
+    choices: Object.keys(choices),
     parse: (text) => (Object.hasOwn(choices, text) ? choices[text] : undefined),
   };
 }

@@ -1,10 +1,12 @@
 import './monaco-features';
 import { editor, KeyCode, MarkerSeverity, Selection, Uri } from 'monaco-editor/editor/editor.api';
 import type { RunError } from '../../sandbox/protocol';
+import { teachSettings } from './monaco-settings';
 import { followSiteTheme } from './monaco-theme';
 import { addHelpers, teachSpark } from './monaco-types';
 
 teachSpark();
+teachSettings();
 followSiteTheme();
 // Monaco measures characters once, and would keep the widths of the fallback font.
 void document.fonts.ready.then(() => editor.remeasureFonts());

@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
-import type { Report } from '../../report/types';
-import { JobGraph } from '../views/StagesView';
+import type { Evidence } from '../views/spark-ui/evidence';
+import { JobGraph } from '../views/spark-ui/JobsView';
 
-export function StagesOf({ report }: { report: Report }): JSX.Element {
+export function StagesOf(evidence: Evidence): JSX.Element {
   return (
     <>
-      {report.jobs.map((job) => (
-        <JobGraph key={job.jobId} job={job} report={report} />
+      {evidence.report.jobs.map((job) => (
+        <JobGraph key={job.jobId} job={job} evidence={evidence} />
       ))}
     </>
   );

@@ -6,7 +6,7 @@ import { ConsoleView } from '../views/ConsoleView';
 import { DataView } from '../views/DataView';
 import { OutputView } from '../views/OutputView';
 import { PartitionsView } from '../views/PartitionsView';
-import { StagesView } from '../views/StagesView';
+import { type Page, SparkUi } from '../views/spark-ui/SparkUi';
 import { useLoaded } from './hooks';
 import { Invitation } from './PendingResults';
 import type { Session } from './session';
@@ -14,18 +14,18 @@ import { Tabs } from './Tabs';
 import { RunProblem, Verdict } from './Verdict';
 
 const RUN_VIEWS = {
-  Stages: ({ report, trace }: Run) => <StagesView report={report} scale={trace.scale} />,
   Partitions: ({ trace }: Run) => <PartitionsView trace={trace} />,
   Output: (run: Run) => <OutputView run={run} />,
   Console: (run: Run) => <ConsoleView lines={run.console} warnings={run.warnings} />,
 };
-type View = 'Checks' | keyof typeof RUN_VIEWS | 'Data';
+type View = 'Checks' | 'Spark UI' | keyof typeof RUN_VIEWS | 'Data';
 
 export function Results({ session }: { session: Session }): JSX.Element {
   const { spec } = session;
   const graded = spec.kind !== 'playground';
-  const names = [...(graded ? ['Checks'] : []), ...Object.keys(RUN_VIEWS), 'Data'] as View[];
+  const names = [...(graded ? ['Checks'] : []), 'Spark UI', ...Object.keys(RUN_VIEWS), 'Data'] as View[];
   const [view, setView] = useState<View>(graded ? 'Checks' : 'Partitions');
+  const [page, setPage] = useState<Page>('Jobs');
   const attempt = session.attempt.value;
   const { run, grade } = attempt ?? {};
   const files = useLoaded(view === 'Data', async () => (await session.loadRunner()).files());
@@ -39,7 +39,9 @@ export function Results({ session }: { session: Session }): JSX.Element {
     if (view === 'Data') return files.value && <DataView files={files.value} />;
     if (view === 'Checks')
       return grade ? <ChecksView grade={grade} error={run?.error} /> : <Invitation spec={spec} />;
-    if (run) return RUN_VIEWS[view](run);
+    if (run && view === 'Spark UI')
+      return <SparkUi evidence={{ ...run, previous: session.previous.value }} page={page} onPage={setPage} />;
+    if (run && view !== 'Spark UI') return RUN_VIEWS[view](run);
     return graded ? <p class="view-empty">This fills in after a run.</p> : <Invitation spec={spec} />;
   };
   const badges = {

@@ -34,6 +34,7 @@ export function Verdict({ session }: { session: Session }): JSX.Element {
   const attempt = session.attempt.value;
   const running = session.status.value === 'running';
   const report = running ? undefined : attempt?.run?.report;
+  const previous = session.previous.value;
   const tasks = report?.stages.reduce((sum, stage) => sum + stage.numCompleteTasks, 0) ?? 0;
   return (
     <p class="verdict">
@@ -50,6 +51,7 @@ export function Verdict({ session }: { session: Session }): JSX.Element {
       {report && tasks > 0 && (
         <span class="verdict-figures">
           {counted(tasks, 'task')} · ≈ {formatDuration(report.durationMs)} modelled
+          {previous && `, was ${formatDuration(previous.durationMs)}`}
         </span>
       )}
     </p>

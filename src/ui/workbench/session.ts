@@ -1,4 +1,5 @@
 import { computed, signal } from '@preact/signals';
+import type { Report } from '../../report/types';
 import { sameWork, type Work } from '../progress/record';
 import { SavedWork } from '../progress/saved-work';
 import type { Attempt, Runner } from './runner';
@@ -10,6 +11,8 @@ export type Status = 'idle' | 'running' | 'passed' | 'failed';
 export class Session {
   readonly saved: SavedWork;
   readonly attempt = signal<Attempt | undefined>(undefined);
+  /** The last run before this one in which a job ran, to compare with. */
+  readonly previous = signal<Report | undefined>(undefined);
   /** Set when the workbench itself, not the learner's program, could not do its job. */
   readonly trouble = signal<string | undefined>(undefined);
   /** What Reset replaced, until the next edit. */
@@ -49,6 +52,8 @@ export class Session {
     this.trouble.value = undefined;
     try {
       const attempt = await (await this.loadRunner()).run(this.saved.work.value, stopped);
+      const before = this.attempt.value?.run?.report;
+      if (before?.jobs.length && this.spec.kind !== 'predict') this.previous.value = before;
       this.attempt.value = attempt;
       if (attempt.grade?.passed) this.saved.markPassed(attempt.work);
     } catch (error) {

@@ -1,23 +1,27 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { expect, test } from 'vitest';
 import { VERSION } from '../real-spark';
-import { measure } from './on-spark';
+import { byJvm, measure } from './on-spark';
+import { MEASUREMENTS, readMeasurements } from './recorded';
 import { BENCHMARKS, PAIRS, SIZES } from './workloads';
 
-const FILE = 'tests/spark/recorded/measurements.json';
 const sides = Object.entries(PAIRS).flatMap(([name, pair]) =>
   ['before', 'after'].map((side) => [`${name}, ${side}`, pair[side]]),
 );
 
-test.for([
-  ['sizes', SIZES, { warmUps: 0, runs: 1, shareJvms: true }],
-  ['benchmarks', BENCHMARKS, { warmUps: 2, runs: 3, shareJvms: true }],
-  ['pairs', Object.fromEntries(sides), { warmUps: 2, runs: 5, shareJvms: false }],
-])('real Spark runs the %s', { timeout: 0 }, async ([group, workloads, method]) => {
-  const measured = await measure(workloads, method);
-  expect(Object.keys(measured).sort()).toEqual(Object.keys(workloads).sort());
-  const machine = `Spark ${VERSION}, ${cpus().length} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB`;
-  const earlier = existsSync(FILE) ? JSON.parse(readFileSync(FILE, 'utf8')) : {};
-  writeFileSync(FILE, `${JSON.stringify({ ...earlier, machine, [group]: measured })}\n`);
-});
+const jvms = [
+  ...byJvm(SIZES).map((group) => ({ kind: 'sizes', group, warmUps: 0, runs: 1 })),
+  ...byJvm(BENCHMARKS).map((group) => ({ kind: 'benchmarks', group, warmUps: 2, runs: 3 })),
+  ...sides.map((side) => ({ kind: 'pairs', group: [side], warmUps: 2, runs: 5 })),
+];
+
+for (const { kind, group, ...method } of jvms) {
+  test(`real Spark runs ${kind}, from ${group[0][0]}`, async () => {
+    const measured = await measure(group, method);
+    for (const runs of Object.values(measured)) expect(runs).toHaveLength(method.runs);
+    const machine = `Spark ${VERSION}, ${cpus().length} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB`;
+    const earlier = existsSync(MEASUREMENTS) ? readMeasurements() : {};
+    writeFileSync(MEASUREMENTS, `${JSON.stringify({ ...earlier, machine, [kind]: { ...earlier[kind], ...measured } })}\n`);
+  });
+}

@@ -27,16 +27,12 @@ function jvmOptions({ heap, flags }) {
   ];
 }
 
-/** Runs workloads on real Spark. The first `warmUps` runs of each are dropped. */
-export async function measure(workloads, { warmUps, runs, shareJvms }) {
-  const groups = Map.groupBy(Object.entries(workloads), ([name, workload]) =>
-    shareJvms ? jvmOptions(workload).join() : name,
-  );
-  const measured = {};
-  for (const group of groups.values()) {
-    const questions = group.map(([, workload]) => question(workload, warmUps + runs));
-    const answers = await askSpark('Workloads', questions, jvmOptions(group[0][1]));
-    group.forEach(([name], index) => (measured[name] = answers[index].slice(warmUps)));
-  }
-  return measured;
+/** Splits named workloads into those that can share a JVM. */
+export const byJvm = (workloads) => [...Map.groupBy(Object.entries(workloads), ([, workload]) => jvmOptions(workload).join()).values()];
+
+/** Runs named workloads in one JVM. The first `warmUps` runs of each are dropped. */
+export async function measure(group, { warmUps, runs }) {
+  const questions = group.map(([, workload]) => question(workload, warmUps + runs));
+  const answers = await askSpark('Workloads', questions, jvmOptions(group[0][1]));
+  return Object.fromEntries(group.map(([name], index) => [name, answers[index].slice(warmUps)]));
 }

@@ -75,10 +75,9 @@ export const BENCHMARKS = {
   'group lines, Parallel': job('lines', 2 * M, 'groupByKey 4, count', { keys: 200_000, flags: PARALLEL }),
   'cache orders, Parallel': job('orders', 3 * M, 'persist MEMORY_ONLY, count, count', { flags: PARALLEL }),
   'full heap, G1': job('orders', 4 * M, 'persist MEMORY_ONLY, count, scan', crowded('')),
-  'full heap, Parallel': job('orders', 4 * M, 'persist MEMORY_ONLY, count, scan', {
+  'full heap, Parallel': job('orders', 3 * M, 'persist MEMORY_ONLY, count, scan', {
     ...crowded(PARALLEL),
     flags: `${PARALLEL} -Xmn512m`,
-    records: 3 * M,
     conf: { 'spark.memory.fraction': '1' },
   }),
   'many tasks, cluster': job('ints', 1000, 'count', { partitions: 900, cluster: true, heap: '1g' }),

@@ -1,4 +1,4 @@
-import type { StageData } from '../../report/types';
+import type { StageData } from '../../../report/types';
 
 /** A place in a row: a stage, or a link that only passes through on its way from `stage` to a later row. */
 export interface Slot {

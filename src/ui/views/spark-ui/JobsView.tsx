@@ -1,18 +1,25 @@
 import { Fragment, type JSX } from 'preact';
-import { counted, formatCount, formatDuration } from '../../report/format';
-import type { JobData, Report, StageData } from '../../report/types';
+import { counted, formatDuration } from '../../../report/format';
+import type { JobData, StageData } from '../../../report/types';
+import { durationOf, type Evidence, sign, stageKey } from './evidence';
 import { operatorsOf, type Slot, stageRows } from './stage-layout';
 
 const CAPS = { jobs: 30, stages: 60, operators: 14, squares: 96 };
 
-function durationOf({ submissionTime, completionTime }: JobData | StageData): string {
-  const time = (text: string): number => Date.parse(text.replace('GMT', 'Z'));
-  if (!submissionTime || !completionTime) return '';
-  return `≈ ${formatDuration(time(completionTime) - time(submissionTime))}`;
+interface Props {
+  evidence: Evidence;
+  /** Opens a stage's details. A figure in a lesson has none. */
+  onStage?: (key: string) => void;
 }
 
-function StageCard({ stage }: { stage: StageData }): JSX.Element {
-  const { stageId, status, numTasks, numCompleteTasks } = stage;
+function took(evidence: Evidence, what: JobData | StageData): string {
+  const ms = durationOf(what);
+  return ms === undefined ? '' : `${sign(evidence)} ${formatDuration(ms)}`;
+}
+
+function StageCard({ stage, evidence, onStage }: Props & { stage: StageData }): JSX.Element {
+  const { status, numTasks, numCompleteTasks } = stage;
+  const title = `Stage ${stageKey(stage)}`;
   const operators = operatorsOf(stage);
   const flows = Object.entries({
     Input: stage.inputRecords,
@@ -23,9 +30,9 @@ function StageCard({ stage }: { stage: StageData }): JSX.Element {
   return (
     <div class={`stage ${status.toLowerCase()}`}>
       <p class="stage-head">
-        <strong>Stage {stageId}</strong>
+        <strong>{onStage ? <button type="button" class="link" onClick={() => onStage(stageKey(stage))}>{title}</button> : title}</strong>
         {status !== 'COMPLETE' && <em>{status.toLowerCase()}</em>}
-        <small>{durationOf(stage)}</small>
+        <small>{took(evidence, stage)}</small>
       </p>
       <p class="stage-operators">
         {operators.slice(0, CAPS.operators).map(({ operator, callSite, persisted }) => (
@@ -74,14 +81,16 @@ function Links({ above, row }: { above: Slot[]; row: Slot[] }): JSX.Element {
   );
 }
 
-export function JobGraph({ job, report }: { job: JobData; report: Report }): JSX.Element {
-  const stages = report.stages.filter(({ stageId }) => job.stageIds.includes(stageId));
+export function JobGraph({ job, ...props }: Props & { job: JobData }): JSX.Element {
+  // Attempts come in order, so the last at each stage is the one that stays.
+  const attempts = props.evidence.report.stages.filter(({ stageId }) => job.stageIds.includes(stageId));
+  const stages = [...new Map(attempts.map((stage) => [stage.stageId, stage])).values()];
   const rows = stageRows(stages.slice(-CAPS.stages));
   return (
     <section class="view-section">
       <p class="view-heading">
         Job {job.jobId} <code>{job.name}</code>
-        <small>{job.status === 'FAILED' ? 'failed' : durationOf(job)}</small>
+        <small>{job.status === 'FAILED' ? 'failed' : took(props.evidence, job)}</small>
       </p>
       {stages.length > CAPS.stages && (
         <p class="view-note">
@@ -94,7 +103,7 @@ export function JobGraph({ job, report }: { job: JobData; report: Report }): JSX
             {index > 0 && <Links above={rows[index - 1]} row={row} />}
             <div class="stage-row">
               {row.map(({ stage, passing }) =>
-                passing ? <div class="stage-passing" /> : <StageCard stage={stage} />,
+                passing ? <div class="stage-passing" /> : <StageCard {...props} stage={stage} />,
               )}
             </div>
           </Fragment>
@@ -104,28 +113,16 @@ export function JobGraph({ job, report }: { job: JobData; report: Report }): JSX
   );
 }
 
-export function NumbersNote({ scale }: { scale: number }): JSX.Element {
-  return (
-    <p class="view-note">
-      Counts are exact. Figures marked ≈ are modelled
-      {scale !== 1 && `, with each record standing for ${formatCount(scale)}`}.
-    </p>
-  );
-}
-
-export function StagesView({ report, scale }: { report: Report; scale: number }): JSX.Element {
-  const { jobs } = report;
-  if (jobs.length === 0)
-    return <p class="view-empty">No job ran. Transformations only describe work; an action starts it.</p>;
+export function JobsView(props: Props): JSX.Element {
+  const { jobs } = props.evidence.report;
   return (
     <>
       {jobs.slice(0, CAPS.jobs).map((job) => (
-        <JobGraph key={job.jobId} job={job} report={report} />
+        <JobGraph key={job.jobId} job={job} {...props} />
       ))}
       {jobs.length > CAPS.jobs && (
         <p class="view-note">… and {counted(jobs.length - CAPS.jobs, 'more job')}</p>
       )}
-      <NumbersNote scale={scale} />
     </>
   );
 }

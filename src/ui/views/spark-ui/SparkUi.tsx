@@ -1,0 +1,59 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { formatCount } from '../../../report/format';
+import { Tabs } from '../../workbench/Tabs';
+import { Comparison } from './Comparison';
+import { EnvironmentView } from './EnvironmentView';
+import type { Evidence } from './evidence';
+import { ExecutorsView } from './ExecutorsView';
+import { JobsView } from './JobsView';
+import { LogsView } from './LogsView';
+import { StagesView } from './StagesView';
+import { StorageView } from './StorageView';
+import { TimelineView } from './TimelineView';
+
+export const PAGES = ['Jobs', 'Stages', 'Timeline', 'Storage', 'Executors', 'Environment', 'Logs'] as const;
+export type Page = (typeof PAGES)[number];
+
+interface Props {
+  evidence: Evidence;
+  page: Page;
+  onPage: (page: Page) => void;
+}
+
+export function SparkUi({ evidence, page, onPage }: Props): JSX.Element {
+  const { report, trace } = evidence;
+  const [stage, setStage] = useState<string>();
+  const openStage = (key: string): void => {
+    setStage(key);
+    onPage('Stages');
+  };
+  const pages: Record<Page, () => JSX.Element> = {
+    Jobs: () => <JobsView evidence={evidence} onStage={openStage} />,
+    Stages: () => <StagesView evidence={evidence} picked={stage} onPick={setStage} />,
+    Timeline: () => <TimelineView evidence={evidence} />,
+    Storage: () => <StorageView evidence={evidence} />,
+    Executors: () => <ExecutorsView evidence={evidence} />,
+    Environment: () => <EnvironmentView evidence={evidence} />,
+    Logs: () => <LogsView logs={trace?.logs ?? []} />,
+  };
+  const needsJobs = page === 'Jobs' || page === 'Stages' || page === 'Timeline';
+  return (
+    <div class="spark-ui">
+      {report.jobs.length > 0 && <Comparison evidence={evidence} />}
+      <Tabs label="Spark UI" names={PAGES.filter((name) => trace || name !== 'Logs')} current={page} onPick={onPage}>
+        {needsJobs && report.jobs.length === 0 ? (
+          <p class="view-empty">No job ran. Transformations only describe work; an action starts it.</p>
+        ) : (
+          pages[page]()
+        )}
+        {trace && (
+          <p class="view-note kinds">
+            Counts are exact. Figures marked ≈ are modelled
+            {trace.scale !== 1 && `, with each record standing for ${formatCount(trace.scale)}`}.
+          </p>
+        )}
+      </Tabs>
+    </div>
+  );
+}
