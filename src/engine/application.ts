@@ -7,6 +7,7 @@ import { Serializers } from './cluster/serializers/serializers';
 import { ShuffleStore } from './cluster/shuffle/store';
 import { sparkException } from './errors';
 import { EventLog } from './events/event-log';
+import { START_TIME } from './events/time';
 import { type Files, FileSystem } from './fs/file-system';
 import { Logs } from './logs/logs';
 import { XorShiftRandom } from './random/random';
@@ -21,6 +22,7 @@ import { type Conf, Settings } from './settings/settings';
 import { Simulation } from './time/simulation';
 import { TraceRecorder } from './trace/recorder';
 import type { Output } from './trace/types';
+import { hashCode } from './values/hash';
 
 /** One call of the program into the API. Every RDD that the call makes shares it. */
 export interface Step {
@@ -35,6 +37,8 @@ export interface ApplicationOptions {
   files?: Files;
   /** The program's line that is calling into the API now. */
   callerLine?: () => number | null;
+  /** Tells this program from others. */
+  source?: string;
   /** Other constants than the fitted ones, for fitting them. */
   costs?: Costs;
 }
@@ -43,6 +47,7 @@ const MAX_WARNINGS = 20;
 
 /** The driver's state for one run. */
 export class Application {
+  readonly id: string;
   readonly sim = new Simulation();
   readonly costs: Costs;
   readonly settings: Settings;
@@ -68,9 +73,11 @@ export class Application {
   private readonly callerLine: () => number | null;
   private currentStep?: Step;
 
-  constructor({ conf = {}, files = {}, callerLine = () => null, costs = COSTS }: ApplicationOptions) {
+  constructor({ conf = {}, files = {}, callerLine = () => null, source = '', costs = COSTS }: ApplicationOptions) {
     const settings = (this.settings = new Settings(conf));
     for (const warning of settings.warnings) this.warn(warning);
+    // A History Server keeps one log for each id, and a run before and after a change belong side by side.
+    this.id = `application_${START_TIME}_${hashCode([source, JSON.stringify(settings.given)]) >>> 1}`;
     this.costs = costs;
     this.callerLine = callerLine;
     this.scale = settings.get('stagecraft.scale');

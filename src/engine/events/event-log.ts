@@ -9,7 +9,7 @@ import type { TaskEnd } from '../scheduler/task-end';
 import { MIB } from '../settings/units';
 import { levelInfo, stageInfo } from './stage-info';
 import { blockManagerId, endReason, taskInfo, taskMetrics } from './task-info';
-import { APPLICATION_ID, epochMs } from './time';
+import { epochMs } from './time';
 
 export const SPARK_VERSION = '4.3.0';
 
@@ -20,7 +20,7 @@ export class EventLog {
   constructor(private readonly app: Application) {}
 
   applicationStarted(): void {
-    const { settings } = this.app;
+    const { settings, id } = this.app;
     const name = settings.get('spark.app.name');
     this.all.push(
       { Event: 'SparkListenerLogStart', 'Spark Version': SPARK_VERSION },
@@ -36,7 +36,7 @@ export class EventLog {
       {
         Event: 'SparkListenerApplicationStart',
         'App Name': name,
-        'App ID': APPLICATION_ID,
+        'App ID': id,
         Timestamp: this.now,
         User: 'learner',
       },

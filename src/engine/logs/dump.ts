@@ -1,4 +1,3 @@
-import { APPLICATION_ID } from '../events/time';
 import type { ContainerLog, LogLine } from '../trace/types';
 import { utf8Length } from '../values/size';
 
@@ -35,11 +34,9 @@ function section(container: string, type: string, text: string, at: number): str
 
 /** What `yarn logs -applicationId` prints. The driver is the first container, as in cluster deploy mode. */
 export function yarnLogs(logs: readonly ContainerLog[], endedAt: number): string {
-  const prefix = APPLICATION_ID.replace('application', 'container');
   return logs
     .flatMap((log) => {
-      const number = String((Number(log.executorId) || 0) + 1).padStart(6, '0');
-      const container = `Container: ${prefix}_01_${number} on ${log.host}_8041`;
+      const container = `Container: ${log.container} on ${log.host}_8041`;
       return [
         ...section(container, 'stderr', logText(log), endedAt),
         ...section(container, 'stdout', log.gc.join('\n'), endedAt),

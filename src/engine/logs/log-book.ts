@@ -3,9 +3,11 @@ import { epochMs } from '../events/time';
 import type { Simulation } from '../time/simulation';
 import { type ContainerLog, type LogLine, TRACE_CAPS } from '../trace/types';
 
+type OpenLog = Omit<ContainerLog, 'container'> & { counts: Record<'INFO' | 'problem', number> };
+
 /** Keeps the first lines of each JVM. Warnings and errors have room of their own, so chatter cannot crowd them out. */
 export class LogBook {
-  private readonly logs = new Map<Executor, ContainerLog & { counts: Record<'INFO' | 'problem', number> }>();
+  private readonly logs = new Map<Executor, OpenLog>();
   private readonly totals = { INFO: 0, problem: 0, gc: 0 };
 
   constructor(private readonly sim: Simulation) {}
@@ -34,9 +36,9 @@ export class LogBook {
     this.logOf(executor).gc.push(...written);
   }
 
-  finish(): ContainerLog[] {
-    return [...this.logs.values()].map(({ executorId, host, lines, omitted, gc }) => ({
-      executorId,
+  finish(applicationId: string): ContainerLog[] {
+    const prefix = applicationId.replace('application', 'container');
+    return [...this.logs.values()].map(({ executorId, host, lines, omitted, gc }) => ({ container: `${prefix}_01_${String((Number(executorId) || 0) + 1).padStart(6, '0')}`, executorId,
       host,
       lines,
       omitted,
@@ -44,7 +46,7 @@ export class LogBook {
     }));
   }
 
-  private logOf(executor: Executor): ContainerLog & { counts: Record<'INFO' | 'problem', number> } {
+  private logOf(executor: Executor): OpenLog {
     let log = this.logs.get(executor);
     if (!log) {
       log = {

@@ -93,7 +93,7 @@ export class TraceRecorder {
     }
   }
 
-  finish({ scale, shuffles, cluster, logs }: Application): Trace {
+  finish({ id, scale, shuffles, cluster, logs }: Application): Trace {
     const { omittedSteps, driverBytes } = this;
     const steps = [...this.steps].map(([rdd, step]) => this.describeStep(rdd, step));
     return {
@@ -104,7 +104,7 @@ export class TraceRecorder {
       helpers: [...this.helpers.values()],
       shuffles: shuffles.describe(),
       executors: describeExecutors(cluster.all),
-      logs: logs.finish(),
+      logs: logs.finish(id),
       closureBytes: Object.fromEntries(this.closureBytes),
     };
   }

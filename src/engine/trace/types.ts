@@ -106,6 +106,7 @@ export interface LogLine {
 }
 
 export interface ContainerLog {
+  container: string;
   executorId: string;
   host: string;
   lines: LogLine[];

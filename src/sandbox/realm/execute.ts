@@ -37,6 +37,7 @@ function runJob(program: Exports, request: RunRequest): Execution {
   const run = runApplication((sc) => exportResult(job(sc), (message) => warnings.add(message)), {
     conf: mergeConf(program.conf, request),
     files: request.files,
+    source: request.source,
     callerLine: () => programLine(new Error()),
   });
   const { events, trace, outputs } = run;

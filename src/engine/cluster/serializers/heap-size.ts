@@ -1,6 +1,6 @@
 import { isShared, type JvmValue, PRIMITIVE_BYTES } from './jvm-value';
 
-/** Sizes of objects on a 64-bit HotSpot JVM. A pointer has 4 bytes when it is compressed, and 8 otherwise. */
+/** Sizes of objects on a 64-bit JVM, as Spark estimates them. A pointer has 4 bytes when it is compressed, and 8 otherwise. */
 
 export type PointerBytes = 4 | 8;
 
@@ -11,30 +11,30 @@ export interface HeapSize {
   largestArray: number;
 }
 
-const HEADER = 12;
-const ARRAY_HEADER = 16;
 const WIDE_CHARACTER = /[^\0-\xff]/;
 
 const aligned = (bytes: number): number => Math.ceil(bytes / 8) * 8;
 
 export function heapSize(record: JvmValue, pointer: PointerBytes): HeapSize {
+  const header = 8 + pointer;
+  const arrayHeader = aligned(header + 4);
   const size = { bytes: 0, objects: 0, largestArray: 0 };
   const object = (bytes: number, times: number): void => {
     size.bytes += aligned(bytes) * times;
     size.objects += times;
   };
   const array = (bytes: number, times: number): void => {
-    object(ARRAY_HEADER + bytes, times);
-    size.largestArray = Math.max(size.largestArray, ARRAY_HEADER + bytes);
+    object(arrayHeader + bytes, times);
+    size.largestArray = Math.max(size.largestArray, arrayHeader + bytes);
   };
 
   const visit = (value: JvmValue, times: number): void => {
     switch (value.kind) {
       case 'boxed':
-        return object(HEADER + PRIMITIVE_BYTES[value.type], isShared(value) ? 0 : times);
+        return object(header + PRIMITIVE_BYTES[value.type], isShared(value) ? 0 : times);
       case 'string':
         // A pointer to the bytes, the hash, and two flags.
-        object(HEADER + pointer + 6, times);
+        object(header + pointer + 6, times);
         return array(value.text.length * value.weight * (WIDE_CHARACTER.test(value.text) ? 2 : 1), times);
       case 'primitives':
         return array(value.bytes.length * value.weight, times);
@@ -48,14 +48,14 @@ export function heapSize(record: JvmValue, pointer: PointerBytes): HeapSize {
             visit(part, times);
           }
         }
-        return object(HEADER + fields, times);
+        return object(header + fields, times);
       }
       case 'collection': {
         const items = value.parts.length * value.weight;
         const hashed = value.type !== 'Array';
         // A hash table is about half full, and each entry has a node with its hash and a link.
         array(items * pointer * (hashed ? 2 : 1), times);
-        if (hashed) object(HEADER + 4 + pointer * (value.type === 'Map' ? 3 : 2), times * (items + 1));
+        if (hashed) object(header + 4 + pointer * (value.type === 'Map' ? 3 : 2), times * (items + 1));
         const held = value.type === 'Map' ? value.parts.flatMap(partsOf) : value.parts;
         for (const part of held) visit(part, times * value.weight);
         return;
