@@ -17,6 +17,10 @@ export default defineConfig({
         extends: true,
         test: { name: 'calibrate', include: ['tests/spark/**/*.calibrate.ts'], testTimeout: 0 },
       },
+      {
+        extends: true,
+        test: { name: 'bench', include: ['bench/**/*.bench.ts'], testTimeout: 0, fileParallelism: false },
+      },
     ],
   },
 });

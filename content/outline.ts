@@ -12,6 +12,6 @@ export const CHAPTERS = [
       'parallelism/coalesce-trap',
     ],
   },
-  { title: 'On your own', pages: ['playground'] },
-  { title: 'Reference', pages: ['reference/settings'] },
+  { title: 'On your own', pages: ['playground', 'diagnose'] },
+  { title: 'Reference', pages: ['reference/symptoms', 'reference/settings'] },
 ];

@@ -1,3 +1,5 @@
+import type { Report } from '../report/types';
+
 /** JSON has no maps, sets, large integers or NaN, so each gets the nearest form that loses nothing. */
 function jsonForm(_: string, value: unknown): unknown {
   if (value instanceof Map || value instanceof Set) return [...value];
@@ -11,4 +13,9 @@ export function toJson(value: unknown, indent = 2): string {
 
 export function printJson(fields: object): void {
   process.stdout.write(`${toJson({ version: 1, ...fields })}\n`);
+}
+
+/** A report without its list of tasks, which can be very long. */
+export function reportJson({ durationMs, jobs, stages, executors, findings }: Report): object {
+  return { durationMs, jobs, stages, executors, findings };
 }

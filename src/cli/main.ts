@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { gradeCommand } from './grade';
+import { inspectCommand } from './inspect';
 import { EXIT, printAside, UsageError } from './io';
 import { runCommand } from './run';
 import { serveCommand } from './serve';
@@ -9,7 +10,7 @@ const program = new Command('stagecraft')
   .description('An interactive course on tuning Apache Spark')
   .version(version)
   .exitOverride();
-for (const command of [serveCommand(), runCommand(), gradeCommand()])
+for (const command of [serveCommand(), runCommand(), gradeCommand(), inspectCommand()])
   program.addCommand(command.exitOverride());
 
 // A reader such as `head` may close the pipe before we are done.

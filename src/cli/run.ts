@@ -7,7 +7,6 @@ import { preview } from '../engine/values/format';
 import { describeError, requestFor, type Run, runProgram } from '../grading/grade';
 import { playgroundRequest } from '../grading/playground';
 import { counted, formatCount } from '../report/format';
-import { HEADLINES, runTotals } from '../report/totals';
 import { createNodeSandbox } from '../sandbox/node/host';
 import { fixedKeyProblem } from '../sandbox/fixed-keys';
 import type { RunRequest } from '../sandbox/protocol';
@@ -21,8 +20,9 @@ import {
   timeoutOption,
   UsageError,
 } from './io';
-import { printJson } from './json';
+import { printJson, reportJson } from './json';
 import { labOfPath, namedLab } from './labs';
+import { printAdvice, printHeadlines, printJobs } from './print-report';
 
 interface Options {
   conf?: Record<string, string>;
@@ -69,26 +69,13 @@ function openOutput(what: string, path: string | undefined, program: string): nu
 }
 
 function printSummary({ report, result, error, outputs, trace }: Run): void {
-  for (const job of report.jobs) {
-    print(`Job ${job.jobId}  ${job.name}  ${job.status}`);
-    for (const stage of report.stages.filter(({ stageId }) => job.stageIds.includes(stageId))) {
-      const flows = Object.entries({
-        read: stage.inputRecords,
-        'shuffle read': stage.shuffleReadRecords,
-        'shuffle write': stage.shuffleWriteRecords,
-        written: stage.outputRecords,
-      }).flatMap(([label, records]) => (records > 0 ? `${label} ${formatCount(records)}` : []));
-      print(
-        `  Stage ${stage.stageId}  ${stage.name}  ${stage.status}  ${[counted(stage.numTasks, 'task'), ...flows].join(', ')}`,
-      );
-    }
-  }
+  printJobs(report);
   for (const { path, files } of outputs) print(`Saved ${path}: ${counted(files.length, 'part file')}`);
   const scale = trace.scale === 1 ? '' : `, with each record standing for ${formatCount(trace.scale)}`;
   if (report.jobs.length > 0) {
-    const totals = runTotals(report);
     print(`Modelled${scale}:`);
-    for (const { name, of, format } of HEADLINES) print(`  ${name.padEnd(14)}${format(of(totals))}`);
+    printHeadlines(report);
+    printAdvice(report.findings);
   }
   if (error) printAside(describeError(error));
   else print(`Result: ${preview(result, 2000)}`);
@@ -117,8 +104,7 @@ async function run(file: string, options: Options): Promise<void> {
   for (const { text } of outcome.console) (options.json ? printAside : print)(text);
   for (const warning of outcome.warnings) printAside(`Warning: ${warning}`);
   const { result, error } = outcome;
-  const { durationMs, jobs, stages, executors, findings } = outcome.report;
-  const report = { durationMs, jobs, stages, executors, findings };
+  const report = reportJson(outcome.report);
   if (options.json) printJson({ status: error ? 'failed' : 'succeeded', result, error, report });
   else printSummary(outcome);
   process.exitCode = error ? EXIT.failed : EXIT.done;

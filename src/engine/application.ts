@@ -73,7 +73,13 @@ export class Application {
   private readonly callerLine: () => number | null;
   private currentStep?: Step;
 
-  constructor({ conf = {}, files = {}, callerLine = () => null, source = '', costs = COSTS }: ApplicationOptions) {
+  constructor({
+    conf = {},
+    files = {},
+    callerLine = () => null,
+    source = '',
+    costs = COSTS,
+  }: ApplicationOptions) {
     const settings = (this.settings = new Settings(conf));
     for (const warning of settings.warnings) this.warn(warning);
     // A History Server keeps one log for each id, and a run before and after a change belong side by side.

@@ -4,7 +4,7 @@ export interface Decoded {
   note?: string;
 }
 
-function markedEncoding(bytes: Uint8Array): string | undefined {
+export function markedEncoding(bytes: Uint8Array): string | undefined {
   const [a, b, c, d] = bytes;
   if (a === 0xff && b === 0xfe) return c === 0 && d === 0 ? 'utf-32le' : 'utf-16le';
   if (a === 0xfe && b === 0xff) return 'utf-16be';
@@ -16,14 +16,33 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   return undefined;
 }
 
+/** `TextDecoder` does not know UTF-32. */
+function utf32Decoder(littleEndian: boolean): (bytes: Uint8Array) => string {
+  let rest: number[] = [];
+  return (bytes) => {
+    const all = new Uint8Array(rest.length + bytes.length);
+    all.set(rest);
+    all.set(bytes, rest.length);
+    rest = [...all.subarray(all.length & ~3)];
+    const view = new DataView(all.buffer);
+    const points = Array.from({ length: all.length >> 2 }, (_, index) =>
+      view.getUint32(4 * index, littleEndian),
+    );
+    return points
+      .map((point) => (point === 0xfeff ? '' : String.fromCodePoint(point > 0x10ffff ? 0xfffd : point)))
+      .join('');
+  };
+}
+
+/** Decodes bytes that come in pieces. Streaming also avoids a shortcut in Node 20 that reads Windows-1252 as Latin-1. */
+export function streamDecoder(encoding: string): (bytes: Uint8Array) => string {
+  if (encoding.startsWith('utf-32')) return utf32Decoder(encoding.endsWith('le'));
+  const decoder = new TextDecoder(encoding);
+  return (bytes) => decoder.decode(bytes, { stream: true });
+}
+
 function decodeAs(encoding: string, bytes: Uint8Array): string {
-  if (encoding.startsWith('utf-32')) {
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-    const character = (_: unknown, index: number): string =>
-      String.fromCodePoint(view.getUint32(4 * index + 4, encoding.endsWith('le')));
-    return Array.from({ length: Math.ceil(bytes.length / 4) - 1 }, character).join('');
-  }
-  // Streaming avoids a shortcut in Node 20 that reads Windows-1252 as Latin-1.
+  if (encoding.startsWith('utf-32')) return streamDecoder(encoding)(bytes);
   const decoder = new TextDecoder(encoding, { fatal: true });
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }

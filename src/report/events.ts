@@ -93,7 +93,7 @@ export interface BlockManagerId {
 
 export type TaskEndReason =
   | { Reason: 'Success' }
-  | { Reason: 'Resubmitted' }
+  | { Reason: 'Resubmitted' | 'TaskCommitDenied' | 'TaskResultLost' | 'UnknownReason' }
   | {
       Reason: 'ExecutorLostFailure';
       'Executor ID': string;
@@ -118,6 +118,9 @@ export type TaskEndReason =
       'Full Stack Trace': string;
       'Accumulator Updates': unknown[];
     };
+
+/** Peaks, such as `JVMHeapMemory`. */
+export type ExecutorMetrics = Record<string, number>;
 
 export type JobResult =
   | { Result: 'JobSucceeded' }
@@ -182,9 +185,18 @@ interface Events {
     'Task End Reason': TaskEndReason;
     'Task Info': TaskInfo;
     'Task Metrics'?: TaskMetricsInfo;
+    'Task Executor Metrics'?: ExecutorMetrics;
   };
+  SparkListenerStageExecutorMetrics: { 'Executor ID': string; 'Executor Metrics': ExecutorMetrics };
+  'org.apache.spark.sql.execution.ui.SparkListenerSQLExecutionStart': {
+    executionId: number;
+    description: string;
+    time: number;
+  };
+  'org.apache.spark.sql.execution.ui.SparkListenerSQLExecutionEnd': { executionId: number; time: number };
   SparkListenerUnpersistRDD: { 'RDD ID': number };
 }
 
+export type EventName = keyof Events;
 export type EventOf<Name extends keyof Events> = { Event: Name } & Events[Name];
 export type SparkEvent = { [Name in keyof Events]: EventOf<Name> }[keyof Events];

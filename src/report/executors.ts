@@ -1,10 +1,15 @@
-import type { SparkEvent } from './events';
+import type { ExecutorMetrics, SparkEvent } from './events';
 import { parseRestTime, restTime } from './format';
+import { memorySetting } from './properties';
 import type { StorageLedger } from './storage';
 import type { ExecutorSummary, TaskData } from './types';
 
 const HOUR_MS = 3_600_000;
 const DEFAULT_OVERHEAD = { factor: 0.1, leastMiB: 384 };
+
+function withOverhead(heapMiB: number, overheadMiB?: number): number {
+  return heapMiB + (overheadMiB ?? Math.max(DEFAULT_OVERHEAD.leastMiB, heapMiB * DEFAULT_OVERHEAD.factor));
+}
 
 /** Each executor's life and totals. */
 export class ExecutorLedger {
@@ -14,13 +19,26 @@ export class ExecutorLedger {
 
   add(event: SparkEvent): void {
     if (event.Event === 'SparkListenerEnvironmentUpdate') {
-      this.taskCpus = Number(event['Spark Properties']['spark.task.cpus'] ?? 1);
+      const properties = event['Spark Properties'];
+      this.taskCpus = Math.max(1, Number(properties['spark.task.cpus']) || 1);
+      // Before 3.1 there are no resource profiles.
+      const overhead = ['spark.executor.memoryOverhead', 'spark.yarn.executor.memoryOverhead'].map((key) =>
+        memorySetting(properties, key),
+      );
+      this.requestedMiB ||= withOverhead(
+        memorySetting(properties, 'spark.executor.memory') ?? 1024,
+        overhead[0] ?? overhead[1],
+      );
     } else if (event.Event === 'SparkListenerResourceProfileAdded' && event['Resource Profile Id'] === 0) {
       const amount = (name: string): number | undefined => event['Executor Resource Requests'][name]?.Amount;
-      const heap = amount('memory') ?? 0;
-      const overhead =
-        amount('memoryOverhead') ?? Math.max(DEFAULT_OVERHEAD.leastMiB, heap * DEFAULT_OVERHEAD.factor);
-      this.requestedMiB = heap + overhead + (amount('offHeap') ?? 0) + (amount('pyspark.memory') ?? 0);
+      this.requestedMiB =
+        withOverhead(amount('memory') ?? 0, amount('memoryOverhead')) +
+        (amount('offHeap') ?? 0) +
+        (amount('pyspark.memory') ?? 0);
+    } else if (event.Event === 'SparkListenerStageExecutorMetrics') {
+      this.notePeaks(event['Executor ID'], event['Executor Metrics']);
+    } else if (event.Event === 'SparkListenerTaskEnd' && event['Task Executor Metrics']) {
+      this.notePeaks(event['Task Info']['Executor ID'], event['Task Executor Metrics']);
     } else if (event.Event === 'SparkListenerExecutorAdded') {
       const executor = this.executor(event['Executor ID'], event.Timestamp);
       executor.totalCores = event['Executor Info']['Total Cores'];
@@ -44,7 +62,8 @@ export class ExecutorLedger {
   taskEnded(task: TaskData, repeated: boolean): void {
     const executor = this.executors.get(task.executorId);
     if (!executor) return;
-    if (task.status !== 'KILLED') executor[task.status === 'SUCCESS' ? 'completedTasks' : 'failedTasks']++;
+    if (task.status === 'SUCCESS' || task.status === 'FAILED')
+      executor[task.status === 'SUCCESS' ? 'completedTasks' : 'failedTasks']++;
     if (repeated) return;
     executor.totalTasks++;
     executor.totalDuration += task.duration;
@@ -64,7 +83,14 @@ export class ExecutorLedger {
       executor.gbHours = totalCores > 0 ? (this.requestedMiB / 1024) * hours : 0;
       Object.assign(executor, storage.heldBy(executor.id));
     }
-    return [...this.executors.values()].sort((a, b) => rank(a) - rank(b));
+    return [...this.executors.values()].sort((a, b) => rank(a) - rank(b) || 0);
+  }
+
+  private notePeaks(id: string, metrics: ExecutorMetrics): void {
+    const executor = this.executors.get(id);
+    if (!executor) return;
+    const peaks = (executor.peakMemoryMetrics ??= {});
+    for (const name in metrics) peaks[name] = Math.max(peaks[name] ?? 0, metrics[name]);
   }
 
   private executor(id: string, seenAt: number): ExecutorSummary {

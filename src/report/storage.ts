@@ -25,6 +25,7 @@ function totals(blocks: readonly Block[]): { memoryUsed: number; diskUsed: numbe
 
 /** Which blocks of which RDDs are cached, and where. */
 export class StorageLedger {
+  hasBlockUpdates = false;
   private readonly rdds = new Map<number, RddStorageInfo>();
   private readonly byExecutor = new Map<string, Map<string, Block>>();
 
@@ -39,6 +40,7 @@ export class StorageLedger {
         ...sizes
       } = event['Block Updated Info'];
       const [kind, rddId, partition] = id.split('_');
+      this.hasBlockUpdates = true;
       if (kind !== 'rdd') return;
       const blocks = this.byExecutor.get(manager['Executor ID']) ?? new Map<string, Block>();
       this.byExecutor.set(manager['Executor ID'], blocks);

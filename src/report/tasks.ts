@@ -19,8 +19,20 @@ function errorMessage(end: TaskEndReason): string | undefined {
   }
 }
 
-export function taskData(event: EventOf<'SparkListenerTaskEnd'>, startedAt: number): TaskData {
-  const { 'Task Info': info, 'Task End Reason': end } = event;
+const STATUS: Partial<Record<TaskEndReason['Reason'], TaskData['status']>> = {
+  Success: 'SUCCESS',
+  TaskKilled: 'KILLED',
+  TaskCommitDenied: 'KILLED',
+};
+
+/** A task that has only started is taken to run until `now`. */
+export function taskData(
+  event: EventOf<'SparkListenerTaskStart'> | EventOf<'SparkListenerTaskEnd'>,
+  startedAt: number,
+  now: number,
+): TaskData {
+  const info = event['Task Info'];
+  const ended = event.Event === 'SparkListenerTaskEnd' ? event : undefined;
   return {
     taskId: info['Task ID'],
     stageId: event['Stage ID'],
@@ -29,19 +41,20 @@ export function taskData(event: EventOf<'SparkListenerTaskEnd'>, startedAt: numb
     attempt: info.Attempt,
     executorId: info['Executor ID'],
     host: info.Host,
-    status: end.Reason === 'Success' ? 'SUCCESS' : end.Reason === 'TaskKilled' ? 'KILLED' : 'FAILED',
+    status: ended ? (STATUS[ended['Task End Reason'].Reason] ?? 'FAILED') : 'RUNNING',
     taskLocality: info.Locality,
     speculative: info.Speculative,
     launchMs: info['Launch Time'] - startedAt,
-    duration: info['Finish Time'] - info['Launch Time'],
-    errorMessage: errorMessage(end),
-    ...readMetrics(event['Task Metrics']),
+    duration: Math.max(0, (ended ? info['Finish Time'] : now) - info['Launch Time']),
+    errorMessage: ended && errorMessage(ended['Task End Reason']),
+    ...readMetrics(ended?.['Task Metrics']),
   };
 }
 
 /** The part of a task's time in which its executor did nothing for it. */
 export function schedulerDelay(task: TaskData): number {
   const { duration, executorRunTime, executorDeserializeTime, resultSerializationTime } = task;
+  if (task.status === 'RUNNING') return 0;
   return Math.max(0, duration - executorRunTime - executorDeserializeTime - resultSerializationTime);
 }
 

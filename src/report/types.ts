@@ -3,7 +3,10 @@
 export interface JobData {
   jobId: number;
   name: string;
+  description?: string;
   status: 'RUNNING' | 'SUCCEEDED' | 'FAILED';
+  /** Not in the REST API. */
+  failureReason?: string;
   submissionTime: string;
   completionTime?: string;
   stageIds: number[];
@@ -51,7 +54,8 @@ export interface TaskData extends MetricTotals {
   attempt: number;
   executorId: string;
   host: string;
-  status: 'SUCCESS' | 'FAILED' | 'KILLED';
+  /** A task is still `RUNNING` only in a log that stops early. */
+  status: 'SUCCESS' | 'FAILED' | 'KILLED' | 'RUNNING';
   taskLocality: string;
   speculative: boolean;
   /** Milliseconds since the application started. */
@@ -92,9 +96,16 @@ export interface StageData extends MetricTotals {
   name: string;
   status: 'PENDING' | 'ACTIVE' | 'COMPLETE' | 'FAILED' | 'SKIPPED';
   numTasks: number;
+  numActiveTasks: number;
   numCompleteTasks: number;
   numFailedTasks: number;
   numKilledTasks: number;
+  speculationSummary?: {
+    numTasks: number;
+    numCompletedTasks: number;
+    numFailedTasks: number;
+    numKilledTasks: number;
+  };
   submissionTime?: string;
   completionTime?: string;
   failureReason?: string;
@@ -125,19 +136,44 @@ export interface ExecutorSummary {
   totalInputBytes: number;
   totalShuffleRead: number;
   totalShuffleWrite: number;
+  peakMemoryMetrics?: Record<string, number>;
   /** Not in the REST API: the cores and the GiB that were asked for, times the hours for which they were held. */
   coreHours: number;
   gbHours: number;
 }
 
-export interface Finding {
-  rule: string;
+export interface SqlExecution {
+  id: number;
+  description: string;
+  submissionTime: string;
+  /** Missing while it runs. */
+  duration?: number;
+}
+
+export interface Advice {
+  title: string;
   message: string;
-  evidence: Record<string, unknown>;
+  fix: string;
+  /** A route of the course. */
   lesson: string;
 }
 
+export interface Finding extends Advice {
+  rule: string;
+  /** An estimate of the wall time that the fix could save. It is 0 where only money or a risk is at stake. */
+  msAtStake: number;
+  evidence: Record<string, number | string | number[]>;
+}
+
+export interface ApplicationInfo {
+  id: string;
+  name: string;
+  sparkVersion: string;
+  completed: boolean;
+}
+
 export interface Report {
+  application: ApplicationInfo;
   /** Milliseconds since 1970. */
   startedAt: number;
   durationMs: number;
@@ -145,8 +181,11 @@ export interface Report {
   stages: StageData[];
   executors: ExecutorSummary[];
   findings: Finding[];
-  /** Those that have ended, in order of id. */
+  /** In order of id. */
   tasks: TaskData[];
   storage: RddStorageInfo[];
+  /** Real Spark leaves them out of its log unless asked, and then what is cached is not known. */
+  hasBlockUpdates: boolean;
+  sql: SqlExecution[];
   sparkProperties: Record<string, string>;
 }

@@ -4,21 +4,12 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import which from 'which';
+import { BIN, cli, NODE } from '../support/cli';
+import { useFolder } from '../support/files';
 
-const BIN = 'dist/cli/stagecraft.js';
-/** The machine's own Node, which may be as old as 20, and not the newer one that runs the tests. */
-const NODE = which.sync('node', { all: true }).find((path) => !path.includes('node_modules'));
 const LAB = 'parallelism/coalesce-trap';
 
-const folder = mkdtempSync(join(tmpdir(), 'stagecraft-'));
-afterAll(() => rmSync(folder, { recursive: true }));
-
-function file(name, content) {
-  writeFileSync(join(folder, name), content);
-  return join(folder, name);
-}
-const cli = (...args) => spawnSync(NODE, [BIN, ...args], { encoding: 'utf8' });
+const { folder, file } = useFolder();
 const program = (body) => file('job.ts', `export default function job(sc) {\n${body}\n}`);
 
 describe('run', () => {

@@ -11,7 +11,14 @@ test('the Spark UI shows a spill on every page, and sets the mended run beside i
   await lab.run('passed');
   await (await lab.sparkUi('Jobs')).getByRole('button', { name: 'Stage 1' }).click();
   const summary = lab.root.getByRole('region', { name: 'Summary Metrics for 2 Completed Tasks' });
-  await expect(summary.getByRole('columnheader')).toHaveText(['Metric', 'Min', '25th percentile', 'Median', '75th percentile', 'Max']);
+  await expect(summary.getByRole('columnheader')).toHaveText([
+    'Metric',
+    'Min',
+    '25th percentile',
+    'Median',
+    '75th percentile',
+    'Max',
+  ]);
   await expect(summary).toContainText('Spill (disk) ≈');
   await expect(await lab.view('Storage')).toContainText('<img src=x>');
   await expect(await lab.view('Executors')).toContainText(/Unified 434.4 MiB[^]*Execution, peak ≈ \d+/);
@@ -20,19 +27,28 @@ test('the Spark UI shows a spill on every page, and sets the mended run beside i
   await logs.getByLabel('Container').selectOption('1');
   await logs.getByLabel('Find in the log').fill('spilling');
   await expect(logs.locator('pre')).toContainText(/^26\/01\/01 [\d:]+ INFO ExternalSorter: Spilling/);
-  const [download] = await Promise.all([page.waitForEvent('download'), logs.getByRole('button', { name: 'Save all' }).click()]);
-  expect(Buffer.concat(await (await download.createReadStream()).toArray()).toString()).toMatch(/^Container: container_[^]*LogType:stdout[^]*Using G1/);
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    logs.getByRole('button', { name: 'Save all' }).click(),
+  ]);
+  expect(Buffer.concat(await (await download.createReadStream()).toArray()).toString()).toMatch(
+    /^Container: container_[^]*LogType:stdout[^]*Using G1/,
+  );
 
   await lab.paste(tuned({ 'spark.executor.memory': '4g' }, 16));
   await lab.run('passed');
   await expect(lab.root.locator('.headlines .better', { hasText: 'Spill' })).toContainText(/0 B↓ was/);
-  await expect((await lab.view('Environment')).getByRole('row', { name: /spark.executor.memory 4g unset/ })).toBeVisible();
+  await expect(
+    (await lab.view('Environment')).getByRole('row', { name: /spark.executor.memory 4g unset/ }),
+  ).toBeVisible();
   await expect((await lab.view('Timeline')).getByRole('img')).toHaveCount(2);
 });
 
 test('the timeline of 20,000 tasks plays, with a handful of shapes', async ({ page }) => {
   const lab = await openLab(page, 'playground');
-  await lab.paste(job('return sc.range(0, 20000, 1, 10000).map((n) => [n, 1]).reduceByKey((a, b) => a + b).count();'));
+  await lab.paste(
+    job('return sc.range(0, 20000, 1, 10000).map((n) => [n, 1]).reduceByKey((a, b) => a + b).count();'),
+  );
   await lab.run('passed');
   const timeline = await lab.sparkUi('Timeline');
   await expect(timeline.locator('svg path')).toHaveCount(2);
@@ -44,7 +60,11 @@ test('the timeline of 20,000 tasks plays, with a handful of shapes', async ({ pa
 
 test('a chain of 1,000 maps runs in the browser', async ({ page }) => {
   const lab = await openLab(page, 'playground');
-  await lab.paste(job('let rdd = sc.parallelize([7], 1); for (let i = 0; i < 1000; i++) rdd = rdd.map((n) => n + 1); return rdd.first();'));
+  await lab.paste(
+    job(
+      'let rdd = sc.parallelize([7], 1); for (let i = 0; i < 1000; i++) rdd = rdd.map((n) => n + 1); return rdd.first();',
+    ),
+  );
   await lab.run('passed');
   await expect(await lab.view('Output')).toContainText('1007');
 });

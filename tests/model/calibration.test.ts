@@ -12,7 +12,9 @@ test('the model names Spark’s winner, and its speed-up is within a factor of 2
   const pairs = judgePairs(measurements);
   expect(pairs.length).toBeGreaterThanOrEqual(12);
   expect(pairs.filter(({ clear, sameWinner }) => clear && !sameWinner)).toEqual([]);
-  expect(pairs.filter(({ real, model }) => offBy(real, model) <= 2).length / pairs.length).toBeGreaterThanOrEqual(0.8);
+  expect(
+    pairs.filter(({ real, model }) => offBy(real, model) <= 2).length / pairs.length,
+  ).toBeGreaterThanOrEqual(0.8);
 });
 
 test('shuffle bytes and cached sizes are within 25%', () => {
@@ -20,5 +22,7 @@ test('shuffle bytes and cached sizes are within 25%', () => {
 });
 
 test('the published figures are those of this model', async () => {
-  expect(readFileSync(PAGE, 'utf8'), 'Run npm run calibrate:table.').toBe(await calibrationPage(measurements));
+  expect(readFileSync(PAGE, 'utf8'), 'Run npm run calibrate:table.').toBe(
+    await calibrationPage(measurements),
+  );
 });

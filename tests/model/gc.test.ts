@@ -3,9 +3,22 @@ import { StorageLevel } from '../../src/engine/api';
 import { KRYO, orders, simulate, yarn } from '../support/cluster';
 
 function run(job, flags, conf = {}) {
-  const outcome = simulate(job, yarn(1, 2, { 'stagecraft.scale': 1000, 'spark.executor.memory': '2g', 'spark.executor.extraJavaOptions': flags, ...conf }));
+  const outcome = simulate(
+    job,
+    yarn(1, 2, {
+      'stagecraft.scale': 1000,
+      'spark.executor.memory': '2g',
+      'spark.executor.extraJavaOptions': flags,
+      ...conf,
+    }),
+  );
   const gcLog = outcome.trace.logs.find(({ executorId }) => executorId === '1').gc.join('\n');
-  return { ...outcome, ...outcome.trace.executors[1], gcLog, gcShare: outcome.totals.jvmGcTime / outcome.totals.executorRunTime };
+  return {
+    ...outcome,
+    ...outcome.trace.executors[1],
+    gcLog,
+    gcShare: outcome.totals.jvmGcTime / outcome.totals.executorRunTime,
+  };
 }
 
 const PARALLEL = '-XX:+UseParallelGC';
@@ -23,7 +36,9 @@ test('short-lived objects cost little, and a smaller eden is collected more ofte
 
 test('a young generation that is too small promotes what tasks hold, which brings full collections', () => {
   const job = (sc) => orders(sc, 64).groupByKey(64).count();
-  const [small, large] = ['32m', '1g'].map((size) => run(job, `${PARALLEL} -Xmn${size}`, { 'stagecraft.scale': 3000 }));
+  const [small, large] = ['32m', '1g'].map((size) =>
+    run(job, `${PARALLEL} -Xmn${size}`, { 'stagecraft.scale': 3000 }),
+  );
   expect(small.fullCollections).toBeGreaterThan(large.fullCollections);
   expect(small.totals.jvmGcTime).toBeGreaterThan(1.5 * large.totals.jvmGcTime);
 });
@@ -32,7 +47,9 @@ test('a cache that outgrows the old generation makes every collection a full one
   const crowded = { 'spark.memory.fraction': 0.95 };
   const sick = run(caching('MEMORY_ONLY'), PARALLEL, crowded);
   expect(sick.gcShare).toBeGreaterThan(0.5);
-  expect(sick.gcLog).toMatch(/^\[\d+\.\d{3}s\]\[info\]\[gc {5}\] GC\(\d+\) Pause Full \(Ergonomics\) \d+M->\d+M\(2048M\) [\d.]+ms$/m);
+  expect(sick.gcLog).toMatch(
+    /^\[\d+\.\d{3}s\]\[info\]\[gc {5}\] GC\(\d+\) Pause Full \(Ergonomics\) \d+M->\d+M\(2048M\) [\d.]+ms$/m,
+  );
   const cured = [
     run(caching('MEMORY_ONLY'), PARALLEL),
     run(caching('MEMORY_ONLY'), `${PARALLEL} -XX:NewRatio=8`, { 'spark.memory.fraction': 0.8 }),
@@ -42,17 +59,24 @@ test('a cache that outgrows the old generation makes every collection a full one
 });
 
 test('G1 marks beside the tasks, and then clears the old generation in mixed collections', () => {
-  const { gcLog, fullCollections } = run((sc) => orders(sc, 16).groupByKey(16).count(), '', { 'stagecraft.scale': 10_000 });
+  const { gcLog, fullCollections } = run((sc) => orders(sc, 16).groupByKey(16).count(), '', {
+    'stagecraft.scale': 10_000,
+  });
   expect(gcLog).toMatch(/Using G1[^]*Pause Young \(Concurrent Start\)[^]*Pause Young \(Mixed\)/);
   expect(fullCollections).toBe(0);
 });
 
 test('arrays of just over half a region waste the rest of it, until regions are larger', () => {
   const job = (sc) => {
-    const images = sc.range(0, 16, 1, 16).map(() => new Uint8Array(540_000)).cache();
+    const images = sc
+      .range(0, 16, 1, 16)
+      .map(() => new Uint8Array(540_000))
+      .cache();
     for (let pass = 0; pass < 3; pass++) images.map((image) => image.slice()).count();
   };
-  const [wasteful, roomy] = ['', '-XX:G1HeapRegionSize=4m'].map((flags) => run(job, flags, { 'stagecraft.scale': 100 }));
+  const [wasteful, roomy] = ['', '-XX:G1HeapRegionSize=4m'].map((flags) =>
+    run(job, flags, { 'stagecraft.scale': 100 }),
+  );
   expect(wasteful.gcLog).toContain('G1 Humongous Allocation');
   expect(roomy.gcLog).not.toContain('Humongous');
   expect(wasteful.memory.at(-1).liveHeap / roomy.memory.at(-1).liveHeap).toBeGreaterThan(1.7);

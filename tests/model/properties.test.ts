@@ -26,15 +26,29 @@ const STEPS = {
   },
 };
 
-const programs = fc.array(fc.tuple(oneOf(...Object.keys(STEPS)), fc.integer({ min: 1, max: 12 })), { minLength: 1, maxLength: 5 });
+const programs = fc.array(fc.tuple(oneOf(...Object.keys(STEPS)), fc.integer({ min: 1, max: 12 })), {
+  minLength: 1,
+  maxLength: 5,
+});
 const jobOf = (steps) => (sc) => {
   const source = sc.range(0, 300, 1, 6).map((n) => [n % 40, { total: n }]);
-  return steps.reduce((rdd, [name, n]) => STEPS[name](rdd, n), source).collect().map((pair) => JSON.stringify(pair)).sort();
+  return steps
+    .reduce((rdd, [name, n]) => STEPS[name](rdd, n), source)
+    .collect()
+    .map((pair) => JSON.stringify(pair))
+    .sort();
 };
 
 const faults = fc
-  .tuple(oneOf('slow node-1 by 8', 'kill executor-1', 'kill executor-2', 'pause executor-2', 'outage node-2'), oneOf('', ' in stage 1', ' in stage 2'), oneOf('0', '20ms', '300ms', '2s'), oneOf('3s', '30s', '200s'))
-  .map(([what, stage, at, lasts]) => `${what}${stage} at ${at}${what.startsWith('kill') ? '' : ` for ${lasts}`}`);
+  .tuple(
+    oneOf('slow node-1 by 8', 'kill executor-1', 'kill executor-2', 'pause executor-2', 'outage node-2'),
+    oneOf('', ' in stage 1', ' in stage 2'),
+    oneOf('0', '20ms', '300ms', '2s'),
+    oneOf('3s', '30s', '200s'),
+  )
+  .map(
+    ([what, stage, at, lasts]) => `${what}${stage} at ${at}${what.startsWith('kill') ? '' : ` for ${lasts}`}`,
+  );
 
 const confs = fc.record(
   {
@@ -63,16 +77,36 @@ const confs = fc.record(
     'spark.dynamicAllocation.enabled': fc.boolean(),
     'spark.dynamicAllocation.executorIdleTimeout': oneOf('1s'),
   },
-  { requiredKeys: ['spark.master', 'stagecraft.scale', 'stagecraft.faults', 'spark.driver.maxResultSize', 'spark.driver.memory', 'spark.memory.offHeap.size'] },
+  {
+    requiredKeys: [
+      'spark.master',
+      'stagecraft.scale',
+      'stagecraft.faults',
+      'spark.driver.maxResultSize',
+      'spark.driver.memory',
+      'spark.memory.offHeap.size',
+    ],
+  },
 );
 
 const forAllRuns = (check) =>
-  fc.assert(fc.property(programs, confs, (steps, conf) => void check(simulate(jobOf(steps), conf), jobOf(steps), conf)), SEEDED);
+  fc.assert(
+    fc.property(
+      programs,
+      confs,
+      (steps, conf) => void check(simulate(jobOf(steps), conf), jobOf(steps), conf),
+    ),
+    SEEDED,
+  );
 
 test('settings never change the result of a job that succeeds, and a job fails only as Spark’s would', () => {
   const seen = { succeeded: 0, recovered: 0, spilled: 0 };
   forAllRuns(({ result, thrown, totals }, job) => {
-    if (thrown) return expect(thrown.name, thrown.stack).toMatch(/^(SparkException|OutOfMemoryError)$/) ?? expect(thrown.message).not.toMatch(/TypeError|RangeError/);
+    if (thrown)
+      return (
+        expect(thrown.name, thrown.stack).toMatch(/^(SparkException|OutOfMemoryError)$/) ??
+        expect(thrown.message).not.toMatch(/TypeError|RangeError/)
+      );
     expect(result).toEqual(simulate(job).result);
     seen.succeeded++;
     seen.recovered += Number(totals.failedTasks > 0);
@@ -84,7 +118,9 @@ test('settings never change the result of a job that succeeds, and a job fails o
 
 test('no executor runs more tasks at once than it has slots, and every task ends', () => {
   forAllRuns(({ events, report }) => {
-    const running = new Map(report.executors.map(({ id, maxTasks }) => [id, { maxTasks, tasks: new Set(), at: 0 }]));
+    const running = new Map(
+      report.executors.map(({ id, maxTasks }) => [id, { maxTasks, tasks: new Set(), at: 0 }]),
+    );
     for (const { Event, 'Task Info': info } of events.filter((event) => event['Task Info'])) {
       const executor = running.get(info['Executor ID']);
       const starts = Event === 'SparkListenerTaskStart';
@@ -95,7 +131,8 @@ test('no executor runs more tasks at once than it has slots, and every task ends
       executor.at = info[starts ? 'Launch Time' : 'Finish Time'];
     }
     for (const { tasks } of running.values()) expect(tasks.size).toBe(0);
-    for (const task of report.tasks) expect(task.executorRunTime + task.executorDeserializeTime).toBeLessThanOrEqual(task.duration);
+    for (const task of report.tasks)
+      expect(task.executorRunTime + task.executorDeserializeTime).toBeLessThanOrEqual(task.duration);
   });
 });
 
@@ -107,7 +144,8 @@ test('pools never exceed their size, and execution memory is all given back', ()
         expect(Math.min(execution, storage)).toBeGreaterThanOrEqual(0);
         expect(execution + storage).toBeLessThanOrEqual(maxMemory);
       }
-      if (isActive && memory.length > 0) expect(memory.at(-1)).toMatchObject({ execution: 0, storage: memoryUsed });
+      if (isActive && memory.length > 0)
+        expect(memory.at(-1)).toMatchObject({ execution: 0, storage: memoryUsed });
     }
     const hosts = new Map();
     for (const event of conf['stagecraft.nodes'] ? events : []) {

@@ -44,7 +44,10 @@ test.each([
 });
 
 const FIXED_SIZE = { cluster: { 'spark.master': 'yarn' } };
-const ON_NODES = { cluster: { 'spark.master': 'yarn', 'stagecraft.nodes': 2 }, conf: { 'yarn.nodemanager.resource.cpu-vcores': 8 } };
+const ON_NODES = {
+  cluster: { 'spark.master': 'yarn', 'stagecraft.nodes': 2 },
+  conf: { 'yarn.nodemanager.resource.cpu-vcores': 8 },
+};
 
 test.each([
   [FIXED_SIZE, 'spark.executor.instances', 50, false],
@@ -59,18 +62,27 @@ test.each([
   [ON_NODES, 'stagecraft.disk.speed', '9g', false],
   [ON_NODES, 'stagecraft.faults', '', false],
 ])('a lab fixes its hardware (%#: %2$s)', async (lab, key, value, allowed) => {
-  const { error } = await sandbox.run(requestFor(lab, `export const conf = ${JSON.stringify({ [key]: value })}; export default () => 1;`));
-  expect(error).toEqual(allowed ? null : expect.objectContaining({ message: expect.stringContaining(`This lab fixes ${key}`) }));
+  const { error } = await sandbox.run(
+    requestFor(lab, `export const conf = ${JSON.stringify({ [key]: value })}; export default () => 1;`),
+  );
+  expect(error).toEqual(
+    allowed ? null : expect.objectContaining({ message: expect.stringContaining(`This lab fixes ${key}`) }),
+  );
 });
 
 test('a captured table is deserialized by every task, and a broadcast one by every executor', async () => {
   const job = (table, read) =>
-    run(`const table = ${table}(new Map(Array.from({ length: 60000 }, (_, n) => [n, 'name of number ' + n])));
-      return sc.range(0, 40, 1, 40).map((n) => ${read}.get(n)).count();`, { conf: { 'spark.master': 'yarn' } });
+    run(
+      `const table = ${table}(new Map(Array.from({ length: 60000 }, (_, n) => [n, 'name of number ' + n])));
+      return sc.range(0, 40, 1, 40).map((n) => ${read}.get(n)).count();`,
+      { conf: { 'spark.master': 'yarn' } },
+    );
   const [captured, broadcast] = [await job('', 'table'), await job('sc.broadcast', 'table.value')];
   const took = ({ events }) => events.at(-1).Timestamp - Date.UTC(2026, 0, 1);
   expect(captured.trace.closureBytes[0]).toBeGreaterThan(2 ** 20);
-  expect(captured.trace.logs[0].lines).toContainEqual(expect.objectContaining({ level: 'WARN', message: expect.stringContaining('large task binary') }));
+  expect(captured.trace.logs[0].lines).toContainEqual(
+    expect.objectContaining({ level: 'WARN', message: expect.stringContaining('large task binary') }),
+  );
   expect(broadcast.trace.closureBytes[0]).toBe(0);
   expect(took(captured)).toBeGreaterThan(4 * took(broadcast));
 });

@@ -83,11 +83,12 @@ export function classPath() {
   return [classes, jars].join(delimiter);
 }
 
-export function startJava(mainClass, args, jvmOptions = []) {
+/** With `ownLogging`, Spark logs as it does out of the box, to a pipe. */
+export function startJava(mainClass, args, jvmOptions = [], { ownLogging = false } = {}) {
   const options = [
     ...OPENS,
     '-Dfile.encoding=UTF-8',
-    `-Dlog4j2.configurationFile=${resolve('tests/spark/log4j2.properties')}`,
+    ...(ownLogging ? [] : [`-Dlog4j2.configurationFile=${resolve('tests/spark/log4j2.properties')}`]),
   ];
   return spawn(
     need('java', 'default-jre-headless'),
@@ -100,7 +101,7 @@ export function startJava(mainClass, args, jvmOptions = []) {
         SPARK_LOCAL_IP: '127.0.0.1',
         SPARK_LOCAL_HOSTNAME: 'localhost',
       },
-      stdio: ['pipe', 'pipe', 'inherit'],
+      stdio: ['pipe', 'pipe', ownLogging ? 'pipe' : 'inherit'],
     },
   );
 }

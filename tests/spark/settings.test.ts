@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
-import { RETIRED } from '../../src/engine/settings/retired';
+import { RETIRED, STILL_READ } from '../../src/engine/settings/retired';
 import SPARK_KEYS from '../../src/engine/settings/spark-keys.json';
 import { SETTINGS } from '../../src/engine/settings/table';
 import { askSpark } from './real-spark';
@@ -44,4 +44,10 @@ test('of the retired keys, Spark declares one for plug-ins and one as deprecated
     'spark.shuffle.manager',
     'spark.sql.adaptive.shuffle.targetPostShuffleInputSize',
   ]);
+});
+
+test('Spark still reads the old names that are said to be read', async () => {
+  const names = Object.entries(STILL_READ);
+  const answers = await askSpark('OldNames', names);
+  expect(names.filter((_, index) => !answers[index])).toEqual([]);
 });

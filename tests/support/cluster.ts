@@ -23,4 +23,6 @@ export function simulate(job, conf = {}, files = {}) {
 
 /** 10,000 pairs of about 200 bytes on the heap, with `keys` different keys. */
 export const orders = (sc, partitions = 8, keys = 10_000) =>
-  sc.range(0, 10_000, 1, partitions).map((n) => [n % keys, { id: n * 7919, customer: `customer-${(n * 31) % 997}`, price: n / 7 + 0.01 }]);
+  sc
+    .range(0, 10_000, 1, partitions)
+    .map((n) => [n % keys, { id: n * 7919, customer: `customer-${(n * 31) % 997}`, price: n / 7 + 0.01 }]);

@@ -38,7 +38,9 @@ export class LogBook {
 
   finish(applicationId: string): ContainerLog[] {
     const prefix = applicationId.replace('application', 'container');
-    return [...this.logs.values()].map(({ executorId, host, lines, omitted, gc }) => ({ container: `${prefix}_01_${String((Number(executorId) || 0) + 1).padStart(6, '0')}`, executorId,
+    return [...this.logs.values()].map(({ executorId, host, lines, omitted, gc }) => ({
+      container: `${prefix}_01_${String((Number(executorId) || 0) + 1).padStart(6, '0')}`,
+      executorId,
       host,
       lines,
       omitted,

@@ -26,7 +26,7 @@ const NUMBERS = {
 };
 
 /** Flags with which JDK 17 does not start. */
-const REMOVED =
+export const REMOVED =
   /^-XX:[+-](PrintGC(Time|Date)Stamps|PrintTenuringDistribution|PrintHeapAtGC|PrintAdaptiveSizePolicy|UseConcMarkSweepGC|UseParNewGC|UseParallelOldGC)$/;
 /** The GC log is always kept, and the heap is always taken to have its full size. */
 const HARMLESS = /^(-D|-Xlog|-Xms|-verbose:gc|-XX:\+PrintGC(Details)?$)/;

@@ -3,6 +3,17 @@ const UNIFIED =
 const SORT_ONLY = 'Shuffles are always sort-based. stagecraft.shuffle.legacy shows the old forms.';
 const renamed = (key: string): string => `Its name is now ${key}.`;
 
+/** Old names that real Spark still accepts, with a warning, for the new ones. */
+export const STILL_READ: Readonly<Record<string, string>> = {
+  'spark.yarn.executor.memoryOverhead': 'spark.executor.memoryOverhead',
+  'spark.yarn.driver.memoryOverhead': 'spark.driver.memoryOverhead',
+  'spark.yarn.max.executor.failures': 'spark.executor.maxNumFailures',
+  'spark.kryoserializer.buffer.mb': 'spark.kryoserializer.buffer',
+  'spark.kryoserializer.buffer.max.mb': 'spark.kryoserializer.buffer.max',
+  'spark.shuffle.file.buffer.kb': 'spark.shuffle.file.buffer',
+  'spark.reducer.maxMbInFlight': 'spark.reducer.maxSizeInFlight',
+};
+
 /** Keys that old advice still names, with what took their place. */
 export const RETIRED: Readonly<Record<string, string>> = {
   'spark.storage.memoryFraction': UNIFIED,
@@ -15,13 +26,7 @@ export const RETIRED: Readonly<Record<string, string>> = {
   'spark.shuffle.consolidateFiles': SORT_ONLY,
   'spark.shuffle.spill': 'A task always spills when it must.',
   'spark.shuffle.blockTransferService': 'Blocks always travel over Netty.',
-  'spark.yarn.executor.memoryOverhead': renamed('spark.executor.memoryOverhead'),
-  'spark.yarn.driver.memoryOverhead': renamed('spark.driver.memoryOverhead'),
-  'spark.yarn.max.executor.failures': renamed('spark.executor.maxNumFailures'),
-  'spark.kryoserializer.buffer.mb': renamed('spark.kryoserializer.buffer'),
-  'spark.kryoserializer.buffer.max.mb': renamed('spark.kryoserializer.buffer.max'),
-  'spark.shuffle.file.buffer.kb': renamed('spark.shuffle.file.buffer'),
-  'spark.reducer.maxMbInFlight': renamed('spark.reducer.maxSizeInFlight'),
+  ...Object.fromEntries(Object.entries(STILL_READ).map(([old, key]) => [old, renamed(key)])),
   'spark.akka.frameSize': renamed('spark.rpc.message.maxSize'),
   'spark.akka.timeout': renamed('spark.network.timeout'),
   'spark.closure.serializer': 'Closures always use Java serialization.',

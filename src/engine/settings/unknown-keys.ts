@@ -7,17 +7,33 @@ import { SETTINGS } from './table';
 const OPEN_FAMILIES =
   /^spark\.(hadoop|hive|executorEnv|yarn\.appMasterEnv|metrics|ssl|sql\.catalog|kubernetes|(driver|executor|task)\.resource|(shuffle|rpc)\.io)\./;
 
-/** Says why a key that is not in the table does nothing: it is retired, not modelled, misspelt, or not Spark's. */
-export function unknownKeyWarning(key: string): string {
-  if (Object.hasOwn(RETIRED, key)) return `${key} is retired, and has no effect here. ${RETIRED[key]}`;
-  const notModelled = `${key} is not modelled: real Spark reads it, but it has no effect here.`;
-  if (SPARK_KEYS.includes(key)) return notModelled;
+/** Spark reads these without declaring them. */
+const UNDECLARED =
+  /^spark\.(remote|app\.id|ui\.proxyBase|(driver|executor)\.defaultJavaOptions|sql\.extensions)$/;
+
+export type KeyKind = { kind: 'retired' | 'real' | 'unknown' } | { kind: 'misspelt'; meant: string };
+
+/** What a key is, if it is not in the table. */
+export function classifyKey(key: string): KeyKind {
+  if (Object.hasOwn(RETIRED, key)) return { kind: 'retired' };
+  if (SPARK_KEYS.includes(key) || UNDECLARED.test(key)) return { kind: 'real' };
   const lowered = key.slice(0, 200).toLowerCase();
   for (const keys of [Object.keys(SETTINGS), SPARK_KEYS]) {
     const candidates = keys.map((known) => known.toLowerCase());
     const nearest = closest(lowered, candidates);
-    if (distance(lowered, nearest) <= 3)
-      return `${key} looks misspelt, and has no effect. Did you mean ${keys[candidates.indexOf(nearest)]}?`;
+    const meant = keys[candidates.indexOf(nearest)];
+    if (meant !== key && distance(lowered, nearest) <= 3) return { kind: 'misspelt', meant };
   }
-  return OPEN_FAMILIES.test(key) ? notModelled : `${key} is not a setting of Spark, and has no effect.`;
+  return { kind: OPEN_FAMILIES.test(key) ? 'real' : 'unknown' };
+}
+
+/** Says why a key that is not in the table does nothing. */
+export function unknownKeyWarning(key: string): string {
+  const found = classifyKey(key);
+  if (found.kind === 'misspelt')
+    return `${key} looks misspelt, and has no effect. Did you mean ${found.meant}?`;
+  if (found.kind === 'retired') return `${key} is retired, and has no effect here. ${RETIRED[key]}`;
+  return found.kind === 'real'
+    ? `${key} is not modelled: real Spark reads it, but it has no effect here.`
+    : `${key} is not a setting of Spark, and has no effect.`;
 }

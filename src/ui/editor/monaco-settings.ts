@@ -10,7 +10,9 @@ const IN_KEY = /\bconf\b[^=;]*=\s*\{(?:[^}]*[,\n])?\s*['"]([\w.-]*)$/;
 const IN_VALUE = /['"]([\w.-]+)['"]\s*:\s*['"]([\w.]*)$/;
 
 function documentation({ description, unit, default: fallback }: Setting): { value: string } {
-  return { value: `${description}\n\nIt takes ${unit.expects}.${fallback === undefined ? '' : ` Default: \`${fallback}\`.`}` };
+  return {
+    value: `${description}\n\nIt takes ${unit.expects}.${fallback === undefined ? '' : ` Default: \`${fallback}\`.`}`,
+  };
 }
 
 /** Completion and hover for the keys and values of `conf`, from the engine's own table. */
@@ -28,9 +30,14 @@ export function teachSettings(): void {
       });
       const [, key = '', typedValue = ''] = IN_VALUE.exec(before) ?? [];
       const setting = KNOWN.get(key);
-      if (setting) return { suggestions: (setting.unit.choices ?? []).map((choice) => item(typedValue, choice, setting)) };
+      if (setting)
+        return {
+          suggestions: (setting.unit.choices ?? []).map((choice) => item(typedValue, choice, setting)),
+        };
       const typed = IN_KEY.exec(before)?.[1];
-      return { suggestions: typed === undefined ? [] : [...KNOWN].map(([name, each]) => item(typed, name, each)) };
+      return {
+        suggestions: typed === undefined ? [] : [...KNOWN].map(([name, each]) => item(typed, name, each)),
+      };
     },
   });
   languages.registerHoverProvider('typescript', {

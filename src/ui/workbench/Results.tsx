@@ -4,6 +4,7 @@ import type { Run } from '../../grading/grade';
 import { ChecksView } from '../views/ChecksView';
 import { ConsoleView } from '../views/ConsoleView';
 import { DataView } from '../views/DataView';
+import { FindingsView } from '../views/FindingsView';
 import { OutputView } from '../views/OutputView';
 import { PartitionsView } from '../views/PartitionsView';
 import { type Page, SparkUi } from '../views/spark-ui/SparkUi';
@@ -18,14 +19,26 @@ const RUN_VIEWS = {
   Output: (run: Run) => <OutputView run={run} />,
   Console: (run: Run) => <ConsoleView lines={run.console} warnings={run.warnings} />,
 };
-type View = 'Checks' | 'Spark UI' | keyof typeof RUN_VIEWS | 'Data';
+type View = 'Checks' | 'Spark UI' | 'Findings' | keyof typeof RUN_VIEWS | 'Data';
 
 export function Results({ session }: { session: Session }): JSX.Element {
   const { spec } = session;
   const graded = spec.kind !== 'playground';
-  const names = [...(graded ? ['Checks'] : []), 'Spark UI', ...Object.keys(RUN_VIEWS), 'Data'] as View[];
+  const names = [
+    ...(graded ? ['Checks'] : []),
+    'Spark UI',
+    'Findings',
+    ...Object.keys(RUN_VIEWS),
+    'Data',
+  ] as View[];
   const [view, setView] = useState<View>(graded ? 'Checks' : 'Partitions');
   const [page, setPage] = useState<Page>('Jobs');
+  const [stage, setStage] = useState<string>();
+  const openStage = (key: string): void => {
+    setStage(key);
+    setPage('Stages');
+    setView('Spark UI');
+  };
   const attempt = session.attempt.value;
   const { run, grade } = attempt ?? {};
   const files = useLoaded(view === 'Data', async () => (await session.loadRunner()).files());
@@ -39,13 +52,20 @@ export function Results({ session }: { session: Session }): JSX.Element {
     if (view === 'Data') return files.value && <DataView files={files.value} />;
     if (view === 'Checks')
       return grade ? <ChecksView grade={grade} error={run?.error} /> : <Invitation spec={spec} />;
-    if (run && view === 'Spark UI')
-      return <SparkUi evidence={{ ...run, previous: session.previous.value }} page={page} onPage={setPage} />;
-    if (run && view !== 'Spark UI') return RUN_VIEWS[view](run);
-    return graded ? <p class="view-empty">This fills in after a run.</p> : <Invitation spec={spec} />;
+    if (!run)
+      return graded ? <p class="view-empty">This fills in after a run.</p> : <Invitation spec={spec} />;
+    const evidence = { ...run, previous: session.previous.value };
+    if (view === 'Spark UI')
+      return <SparkUi evidence={evidence} page={page} onPage={setPage} stage={stage} onStage={openStage} />;
+    return view === 'Findings' ? (
+      <FindingsView evidence={evidence} onStage={openStage} />
+    ) : (
+      RUN_VIEWS[view](run)
+    );
   };
   const badges = {
     Checks: grade && `${grade.checks.filter(({ passed }) => passed).length}/${grade.checks.length}`,
+    Findings: run?.report.findings.length,
     Console: run && run.console.length + run.warnings.length,
   };
   return (

@@ -22,6 +22,9 @@ for (const { kind, group, ...method } of jvms) {
     for (const runs of Object.values(measured)) expect(runs).toHaveLength(method.runs);
     const machine = `Spark ${VERSION}, ${cpus().length} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB`;
     const earlier = existsSync(MEASUREMENTS) ? readMeasurements() : {};
-    writeFileSync(MEASUREMENTS, `${JSON.stringify({ ...earlier, machine, [kind]: { ...earlier[kind], ...measured } })}\n`);
+    writeFileSync(
+      MEASUREMENTS,
+      `${JSON.stringify({ ...earlier, machine, [kind]: { ...earlier[kind], ...measured } })}\n`,
+    );
   });
 }

@@ -1,7 +1,7 @@
 import { delimiter } from 'node:path';
 import { askSpark, classPath } from '../real-spark';
 
-function question({ conf, cluster, heap, flags, ...workload }, runs) {
+export function question({ conf, cluster, heap, flags, ...workload }, runs) {
   const where = cluster
     ? {
         'spark.master': 'local-cluster[2,1,1024]',
@@ -16,7 +16,7 @@ function question({ conf, cluster, heap, flags, ...workload }, runs) {
 }
 
 /** The heap has its full size, and its pages, from the start. */
-function jvmOptions({ heap, flags }) {
+export function jvmOptions({ heap, flags }) {
   const own = flags.split(' ').filter(Boolean);
   return [
     `-Xmx${heap}`,
@@ -28,7 +28,9 @@ function jvmOptions({ heap, flags }) {
 }
 
 /** Splits named workloads into those that can share a JVM. */
-export const byJvm = (workloads) => [...Map.groupBy(Object.entries(workloads), ([, workload]) => jvmOptions(workload).join()).values()];
+export const byJvm = (workloads) => [
+  ...Map.groupBy(Object.entries(workloads), ([, workload]) => jvmOptions(workload).join()).values(),
+];
 
 /** Runs named workloads in one JVM. The first `warmUps` runs of each are dropped. */
 export async function measure(group, { warmUps, runs }) {

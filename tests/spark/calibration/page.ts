@@ -6,21 +6,35 @@ import { FORMS } from './workloads';
 
 export const PAGE = 'docs/calibration.md';
 
-const table = (head, rows) => [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+const table = (head, rows) =>
+  [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 const seconds = (ms) => (ms / 1000).toFixed(2);
 const times = (factor) => `${factor.toFixed(factor < 10 ? 2 : 1)}×`;
 const signed = (share) => `${Math.round(share * 100) < 0 ? '−' : '+'}${Math.abs(Math.round(share * 100))}%`;
 
 function pairRow({ name, before, after, real, model, clear, sameWinner }) {
   const measured = (side) => `${seconds(side.real)} (${seconds(side.least)}–${seconds(side.most)})`;
-  const misses = [clear && !sameWinner && '**wrong winner**', offBy(real, model) > 2 && `**off by ${times(offBy(real, model))}**`];
+  const misses = [
+    clear && !sameWinner && '**wrong winner**',
+    offBy(real, model) > 2 && `**off by ${times(offBy(real, model))}**`,
+  ];
   const verdict = [...misses, !clear && 'within noise'].filter(Boolean).join(', ');
-  return [name, measured(before), measured(after), `${seconds(before.model)} → ${seconds(after.model)}`, times(real), times(model), verdict];
+  return [
+    name,
+    measured(before),
+    measured(after),
+    `${seconds(before.model)} → ${seconds(after.model)}`,
+    times(real),
+    times(model),
+    verdict,
+  ];
 }
 
 /** The page that says how far the model is from real Spark. */
 export async function calibrationPage(measurements) {
-  const [pairs, sizes, benchmarks] = [judgePairs, judgeSizes, judgeBenchmarks].map((judge) => judge(measurements));
+  const [pairs, sizes, benchmarks] = [judgePairs, judgeSizes, judgeBenchmarks].map((judge) =>
+    judge(measurements),
+  );
   const clear = pairs.filter((pair) => pair.clear);
   const benchmarkErrors = benchmarks.map(({ real, model }) => offBy(real, model));
   const worst = benchmarks[benchmarkErrors.indexOf(Math.max(...benchmarkErrors))];
@@ -55,7 +69,12 @@ serialization and LZ4.
 
 ${table(
   ['', ...Object.values(SHAPES).map(({ scala }) => `\`${scala}\``)],
-  Object.keys(FORMS).map((form) => [form, ...Object.keys(SHAPES).map((shape) => `${sizeOf(shape, form).perRecord.toFixed(0)} ${signed(sizeOf(shape, form).error)}`)]),
+  Object.keys(FORMS).map((form) => [
+    form,
+    ...Object.keys(SHAPES).map(
+      (shape) => `${sizeOf(shape, form).perRecord.toFixed(0)} ${signed(sizeOf(shape, form).error)}`,
+    ),
+  ]),
 )}
 
 ## The fit

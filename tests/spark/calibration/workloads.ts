@@ -4,7 +4,7 @@ import { SHAPES } from './shapes';
 
 const M = 1_000_000;
 const KRYO_UNREGISTERED = { 'spark.serializer': 'org.apache.spark.serializer.KryoSerializer' };
-const KRYO = {
+export const KRYO = {
   ...KRYO_UNREGISTERED,
   'spark.kryo.classesToRegister': 'com.example.jobs.Order,com.example.jobs.Visit',
 };
@@ -13,7 +13,7 @@ const ZSTD = { 'spark.io.compression.codec': 'zstd' };
 const PARALLEL = '-XX:+UseParallelGC';
 
 /** `cluster` is two executors of one core. Otherwise it is local[2], and `heap` and `flags` are the driver's. */
-function job(
+export function job(
   shape,
   records,
   steps,

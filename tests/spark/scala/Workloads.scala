@@ -6,7 +6,7 @@ import scala.reflect.ClassTag
 
 import com.example.jobs.{Shape, Shapes}
 import org.apache.hadoop.io.compress.GzipCodec
-import org.apache.spark.{HashPartitioner, SparkContext}
+import org.apache.spark.{HashPartitioner, SparkContext, SparkException, TaskContext}
 import org.apache.spark.rdd.RDD
 import org.apache.spark.status.api.v1.StageStatus
 import org.apache.spark.storage.StorageLevel
@@ -81,6 +81,14 @@ object Workloads extends Harness {
         case "pass" => rdd.filter(_ != null)
         case "keepOneIn" => val every = n; rdd.mapPartitions { pairs => var i = 0; pairs.filter { _ => i += 1; i % every == 0 } }
         case "spin" => val micros = n; rdd.filter { _ => spin(micros); true }
+        case "stallIn" =>
+          val slow = n
+          rdd.mapPartitionsWithIndex { (index, pairs) => Thread.sleep(if (index == slow) 4000 else 100); pairs }
+        case "failIn" =>
+          val bad = n
+          try rdd.foreach(_ => if (TaskContext.getPartitionId() == bad) "n/a".toInt) catch { case _: SparkException => }
+          rdd
+        case "capture" => val names = Array.tabulate(n)(i => (i, s"name-$i")); rdd.filter(_ => names.nonEmpty)
         case "persist" => rdd.persist(StorageLevel.fromString(words(1)))
         case "coalesce" => rdd.coalesce(n)
         case "repartition" => rdd.repartition(n)

@@ -9,7 +9,9 @@ const NOTABLE = 0.05;
 export function Comparison({ evidence }: { evidence: Evidence }): JSX.Element {
   const now = runTotals(evidence.report);
   const before = evidence.previous && runTotals(evidence.previous);
-  const finished = [evidence.report, evidence.previous].every((run) => !run?.jobs.some(({ status }) => status === 'FAILED'));
+  const finished = [evidence.report, evidence.previous].every(
+    (run) => !run?.jobs.some(({ status }) => status === 'FAILED'),
+  );
   return (
     <dl class="headlines" aria-label={before ? 'This run, and the one before' : 'This run'}>
       {HEADLINES.map(({ name, of, format, moreIsBetter = false }) => {
@@ -24,7 +26,9 @@ export function Comparison({ evidence }: { evidence: Evidence }): JSX.Element {
                 <span class="sign">{sign(evidence)}</span>
                 {format(value)}
               </b>
-              {was !== undefined && <small>{changed ? `${value > was ? '↑' : '↓'} was ${format(was)}` : 'as before'}</small>}
+              {was !== undefined && (
+                <small>{changed ? `${value > was ? '↑' : '↓'} was ${format(was)}` : 'as before'}</small>
+              )}
             </dd>
           </div>
         );

@@ -10,14 +10,24 @@ export function EnvironmentView({ evidence }: { evidence: Evidence }): JSX.Eleme
   const now = new Map(Object.entries(evidence.report.sparkProperties));
   const before = evidence.previous && new Map(Object.entries(evidence.previous.sparkProperties));
   const changed = (key: string): boolean => before !== undefined && before.get(key) !== now.get(key);
-  const name: Column<string> = { name: 'Name', cell: (key) => <code title={KNOWN.get(key)?.description}>{key}</code> };
+  const name: Column<string> = {
+    name: 'Name',
+    cell: (key) => <code title={KNOWN.get(key)?.description}>{key}</code>,
+  };
   const value = (text = 'unset'): JSX.Element => <span class="wraps">{text}</span>;
   const given = [...new Set([...now.keys(), ...(before?.keys() ?? [])])].sort();
   const columns = [name, { name: 'Value', cell: (key: string) => value(now.get(key)) }];
-  if (given.some(changed)) columns.push({ name: 'In the run before', cell: (key) => changed(key) && value(before?.get(key)) });
+  if (given.some(changed))
+    columns.push({ name: 'In the run before', cell: (key) => changed(key) && value(before?.get(key)) });
   return (
     <>
-      <Table label="Spark Properties" columns={columns} rows={given} pageSize={200} rowClass={(key) => (changed(key) ? 'picked' : undefined)} />
+      <Table
+        label="Spark Properties"
+        columns={columns}
+        rows={given}
+        pageSize={200}
+        rowClass={(key) => (changed(key) ? 'picked' : undefined)}
+      />
       {evidence.trace && (
         <details class="defaults">
           <summary>Settings at their defaults, which Spark’s own page does not list</summary>

@@ -13,9 +13,13 @@ export function ExecutorsView({ evidence }: { evidence: Evidence }): JSX.Element
   const { report, trace } = evidence;
   const mark = sign(evidence);
   const [picked, setPicked] = useState<string>();
-  const charted = new Map(trace?.executors.filter(({ memory }) => memory.length > 0).map((each) => [each.id, each]));
+  const charted = new Map(
+    trace?.executors.filter(({ memory }) => memory.length > 0).map((each) => [each.id, each]),
+  );
   const workers = report.executors.filter(({ id, totalCores }) => totalCores > 0 && charted.has(id));
-  const open = charted.get(picked ?? '') ?? charted.get((workers.find(({ failedTasks }) => failedTasks > 0) ?? workers.at(0))?.id ?? 'driver');
+  const open =
+    charted.get(picked ?? '') ??
+    charted.get((workers.find(({ failedTasks }) => failedTasks > 0) ?? workers.at(0))?.id ?? 'driver');
   const columns: Column<ExecutorSummary>[] = [
     {
       name: 'Executor ID',
@@ -37,9 +41,24 @@ export function ExecutorsView({ evidence }: { evidence: Evidence }): JSX.Element
       name: `Task Time (GC Time) ${mark}`,
       value: ({ totalDuration }) => totalDuration,
       cell: ({ totalDuration, totalGCTime }) =>
-        totalDuration > 0 && <span class={totalGCTime > HIGH_GC * totalDuration ? 'alarming' : undefined}>{`${formatDuration(totalDuration)} (${formatDuration(totalGCTime)})`}</span>,
+        totalDuration > 0 && (
+          <span
+            class={totalGCTime > HIGH_GC * totalDuration ? 'alarming' : undefined}
+          >{`${formatDuration(totalDuration)} (${formatDuration(totalGCTime)})`}</span>
+        ),
     },
-    { name: `Storage Memory ${mark}`, value: ({ memoryUsed }) => memoryUsed, always: true, cell: ({ memoryUsed, maxMemory }) => `${formatBytes(memoryUsed)} / ${formatBytes(maxMemory)}` },
+    {
+      name: `Storage Memory ${mark}`,
+      value: ({ memoryUsed }) => memoryUsed,
+      always: true,
+      cell: ({ memoryUsed, maxMemory }) =>
+        `${trace || report.hasBlockUpdates ? formatBytes(memoryUsed) : '?'} / ${formatBytes(maxMemory)}`,
+    },
+    figure(
+      'Peak JVM Memory OnHeap',
+      ({ peakMemoryMetrics }) => peakMemoryMetrics?.JVMHeapMemory ?? 0,
+      formatBytes,
+    ),
     figure(`Disk Used ${mark}`, ({ diskUsed }) => diskUsed, formatBytes),
     figure(`Input ${mark}`, ({ totalInputBytes }) => totalInputBytes, formatBytes),
     figure(`Shuffle Read ${mark}`, ({ totalShuffleRead }) => totalShuffleRead, formatBytes),
@@ -49,8 +68,21 @@ export function ExecutorsView({ evidence }: { evidence: Evidence }): JSX.Element
   return (
     <>
       {open && summary && <MemoryChart executor={open} summary={summary} report={report} />}
-      <Table label="Executors" columns={columns} rows={report.executors} pageSize={12} rowClass={({ id }) => (id === open?.id ? 'picked' : undefined)} />
-      {!trace && report.executors.map(({ id, removeReason }) => removeReason && <p class="view-note">{`Executor ${id}: ${removeReason}`}</p>).filter(Boolean).slice(0, 10)}
+      <Table
+        label="Executors"
+        columns={columns}
+        rows={report.executors}
+        pageSize={12}
+        rowClass={({ id }) => (id === open?.id ? 'picked' : undefined)}
+      />
+      {!trace &&
+        report.executors
+          .map(
+            ({ id, removeReason }) =>
+              removeReason && <p class="view-note">{`Executor ${id}: ${removeReason}`}</p>,
+          )
+          .filter(Boolean)
+          .slice(0, 10)}
     </>
   );
 }

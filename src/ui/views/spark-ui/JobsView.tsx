@@ -1,4 +1,5 @@
 import { Fragment, type JSX } from 'preact';
+import { useState } from 'preact/hooks';
 import { counted, formatDuration } from '../../../report/format';
 import type { JobData, StageData } from '../../../report/types';
 import { durationOf, type Evidence, sign, stageKey } from './evidence';
@@ -30,7 +31,15 @@ function StageCard({ stage, evidence, onStage }: Props & { stage: StageData }): 
   return (
     <div class={`stage ${status.toLowerCase()}`}>
       <p class="stage-head">
-        <strong>{onStage ? <button type="button" class="link" onClick={() => onStage(stageKey(stage))}>{title}</button> : title}</strong>
+        <strong>
+          {onStage ? (
+            <button type="button" class="link" onClick={() => onStage(stageKey(stage))}>
+              {title}
+            </button>
+          ) : (
+            title
+          )}
+        </strong>
         {status !== 'COMPLETE' && <em>{status.toLowerCase()}</em>}
         <small>{took(evidence, stage)}</small>
       </p>
@@ -89,8 +98,8 @@ export function JobGraph({ job, ...props }: Props & { job: JobData }): JSX.Eleme
   return (
     <section class="view-section">
       <p class="view-heading">
-        Job {job.jobId} <code>{job.name}</code>
-        <small>{job.status === 'FAILED' ? 'failed' : took(props.evidence, job)}</small>
+        Job {job.jobId} <code>{job.description?.split('\n')[0] || job.name}</code>
+        <small>{job.status !== 'SUCCEEDED' ? job.status.toLowerCase() : took(props.evidence, job)}</small>
       </p>
       {stages.length > CAPS.stages && (
         <p class="view-note">
@@ -115,13 +124,16 @@ export function JobGraph({ job, ...props }: Props & { job: JobData }): JSX.Eleme
 
 export function JobsView(props: Props): JSX.Element {
   const { jobs } = props.evidence.report;
+  const [shown, setShown] = useState(CAPS.jobs);
   return (
     <>
-      {jobs.slice(0, CAPS.jobs).map((job) => (
+      {jobs.slice(0, shown).map((job) => (
         <JobGraph key={job.jobId} job={job} {...props} />
       ))}
-      {jobs.length > CAPS.jobs && (
-        <p class="view-note">… and {counted(jobs.length - CAPS.jobs, 'more job')}</p>
+      {jobs.length > shown && (
+        <button type="button" class="link" onClick={() => setShown(shown + CAPS.jobs)}>
+          {counted(jobs.length - shown, 'more job')}
+        </button>
       )}
     </>
   );

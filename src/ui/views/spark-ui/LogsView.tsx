@@ -22,13 +22,19 @@ export function LogsView({ logs }: { logs: readonly ContainerLog[] }): JSX.Eleme
   const all =
     shows === 'gc'
       ? log.gc.map((text) => ({ text, level: text.includes('Pause Full') ? 'WARN' : 'INFO' }))
-      : log.lines.filter(({ level }) => shows === 'all' || level !== 'INFO').map((line) => ({ text: formatLine(line), level: line.level }));
+      : log.lines
+          .filter(({ level }) => shows === 'all' || level !== 'INFO')
+          .map((line) => ({ text: formatLine(line), level: line.level }));
   const lines = all.filter(({ text }) => text.toLowerCase().includes(search.toLowerCase()));
   const errors = ({ lines }: ContainerLog): number => lines.filter(({ level }) => level === 'ERROR').length;
   return (
     <>
       <div class="view-controls">
-        <select aria-label="Container" value={log.executorId} onChange={(event) => setPicked(event.currentTarget.value)}>
+        <select
+          aria-label="Container"
+          value={log.executorId}
+          onChange={(event) => setPicked(event.currentTarget.value)}
+        >
           {logs.map((each) => (
             <option value={each.executorId}>
               {each.executorId === 'driver' ? 'Driver' : `Executor ${each.executorId}`}
@@ -41,7 +47,13 @@ export function LogsView({ logs }: { logs: readonly ContainerLog[] }): JSX.Eleme
           <option value="problems">stderr: WARN and ERROR</option>
           <option value="gc">stdout: GC log</option>
         </select>
-        <input type="search" aria-label="Find in the log" placeholder="Find" value={search} onInput={(event) => setSearch(event.currentTarget.value)} />
+        <input
+          type="search"
+          aria-label="Find in the log"
+          placeholder="Find"
+          value={search}
+          onInput={(event) => setSearch(event.currentTarget.value)}
+        />
         <button type="button" onClick={() => download(logs)}>
           Save all
         </button>
@@ -52,7 +64,9 @@ export function LogsView({ logs }: { logs: readonly ContainerLog[] }): JSX.Eleme
         ))}
         {lines.length === 0 && 'No such lines.'}
       </pre>
-      {shows !== 'gc' && log.omitted > 0 && <p class="view-note">{counted(log.omitted, 'later line')} not kept.</p>}
+      {shows !== 'gc' && log.omitted > 0 && (
+        <p class="view-note">{counted(log.omitted, 'later line')} not kept.</p>
+      )}
     </>
   );
 }

@@ -1,5 +1,4 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import { formatCount } from '../../../report/format';
 import { Tabs } from '../../workbench/Tabs';
 import { Comparison } from './Comparison';
@@ -19,18 +18,16 @@ interface Props {
   evidence: Evidence;
   page: Page;
   onPage: (page: Page) => void;
+  /** The stage whose details are open. */
+  stage?: string;
+  onStage: (key: string) => void;
 }
 
-export function SparkUi({ evidence, page, onPage }: Props): JSX.Element {
+export function SparkUi({ evidence, page, onPage, stage, onStage }: Props): JSX.Element {
   const { report, trace } = evidence;
-  const [stage, setStage] = useState<string>();
-  const openStage = (key: string): void => {
-    setStage(key);
-    onPage('Stages');
-  };
   const pages: Record<Page, () => JSX.Element> = {
-    Jobs: () => <JobsView evidence={evidence} onStage={openStage} />,
-    Stages: () => <StagesView evidence={evidence} picked={stage} onPick={setStage} />,
+    Jobs: () => <JobsView evidence={evidence} onStage={onStage} />,
+    Stages: () => <StagesView evidence={evidence} picked={stage} onPick={onStage} />,
     Timeline: () => <TimelineView evidence={evidence} />,
     Storage: () => <StorageView evidence={evidence} />,
     Executors: () => <ExecutorsView evidence={evidence} />,
@@ -41,12 +38,18 @@ export function SparkUi({ evidence, page, onPage }: Props): JSX.Element {
   return (
     <div class="spark-ui">
       {report.jobs.length > 0 && <Comparison evidence={evidence} />}
-      <Tabs label="Spark UI" names={PAGES.filter((name) => trace || name !== 'Logs')} current={page} onPick={onPage}>
+      <Tabs
+        label="Spark UI"
+        names={PAGES.filter((name) => trace || name !== 'Logs')}
+        current={page}
+        onPick={onPage}
+      >
         {needsJobs && report.jobs.length === 0 ? (
           <p class="view-empty">No job ran. Transformations only describe work; an action starts it.</p>
         ) : (
           pages[page]()
         )}
+        {!trace && <p class="view-note kinds">All figures are measured, as the log gives them.</p>}
         {trace && (
           <p class="view-note kinds">
             Counts are exact. Figures marked ≈ are modelled

@@ -34,7 +34,14 @@ const WRITERS = {
   consolidated: 'the old hash writer, with consolidation',
 };
 
-function describeShuffle({ writer, serializer, reducers, filesCreated, filesKept, bufferBytesPerTask }: ShuffleTrace): string {
+function describeShuffle({
+  writer,
+  serializer,
+  reducers,
+  filesCreated,
+  filesKept,
+  bufferBytesPerTask,
+}: ShuffleTrace): string {
   return (
     `For ${counted(reducers, 'reducer')}, with ${WRITERS[writer]} and ${serializer === 'kryo' ? 'Kryo' : 'Java serialization'}. ` +
     `It made ${counted(filesCreated, 'file')} and kept ${formatCount(filesKept)}, with ${formatBytes(bufferBytesPerTask)} of file buffers in a task.`
@@ -51,21 +58,30 @@ export function StageDetail({ evidence, stage }: { evidence: Evidence; stage: St
   const { report, trace } = evidence;
   const label = (name: string): string => (name.endsWith('Records') ? name : `${name} ${sign(evidence)}`);
   const { tasks, done, summary } = useMemo(() => {
-    const tasks = report.tasks.filter((task) => task.stageId === stage.stageId && task.stageAttemptId === stage.attemptId);
+    const tasks = report.tasks.filter(
+      (task) => task.stageId === stage.stageId && task.stageAttemptId === stage.attemptId,
+    );
     const done = tasks.filter(({ status }) => status === 'SUCCESS');
     const rows = METRICS.map(([name, of, format]) => ({ name, format, values: quantiles(done.map(of)) }));
     return { tasks, done, summary: rows.filter(({ name, values }) => name === 'Duration' || values[4] > 0) };
   }, [report, stage]);
-  const shuffle = stage.shuffleWriteRecords > 0 && trace?.shuffles.find(({ rddId }) => rddId === stage.rddIds.at(-1));
+  const shuffle =
+    stage.shuffleWriteRecords > 0 && trace?.shuffles.find(({ rddId }) => rddId === stage.rddIds.at(-1));
   const closureBytes = trace?.closureBytes[stage.stageId] ?? 0;
   const errors = [...new Set(tasks.flatMap(({ errorMessage }) => errorMessage?.split('\n')[0] ?? []))];
 
   const summaryColumns: Column<(typeof summary)[number]>[] = [
     { name: 'Metric', cell: ({ name }) => label(name) },
-    ...QUANTILE_NAMES.map((name, at) => ({ name, cell: ({ values, format }: (typeof summary)[number]) => format(values[at]) })),
+    ...QUANTILE_NAMES.map((name, at) => ({
+      name,
+      cell: ({ values, format }: (typeof summary)[number]) => format(values[at]),
+    })),
   ];
   const taskColumns: Column<TaskData>[] = [
-    { name: 'Index', cell: ({ index, attempt, speculative }) => `${index}.${attempt}${speculative ? ' (speculative)' : ''}` },
+    {
+      name: 'Index',
+      cell: ({ index, attempt, speculative }) => `${index}.${attempt}${speculative ? ' (speculative)' : ''}`,
+    },
     { name: 'Status', cell: ({ status }) => status },
     { name: 'Executor', cell: ({ executorId, host }) => `${executorId} on ${host}` },
     ...METRICS.slice(0, 11).map(([name, of, format]) => figure(label(name), of, format)),
@@ -77,23 +93,40 @@ export function StageDetail({ evidence, stage }: { evidence: Evidence; stage: St
         Details for Stage {stageKey(stage)} <code>{stage.name}</code>
       </p>
       {tasks.length === 0 && (
-        <p class="view-empty">{stage.status === 'SKIPPED' ? 'It was skipped: the job did not need to run it.' : 'No task of it ended.'}</p>
+        <p class="view-empty">
+          {stage.status === 'SKIPPED'
+            ? 'It was skipped: the job did not need to run it.'
+            : 'No task of it ended.'}
+        </p>
       )}
       {done.length > 0 && (
         <div class="summary-metrics">
-          <Table label={`Summary Metrics for ${counted(done.length, 'Completed Task')}`} columns={summaryColumns} rows={summary} />
+          <Table
+            label={`Summary Metrics for ${counted(done.length, 'Completed Task')}`}
+            columns={summaryColumns}
+            rows={summary}
+          />
         </div>
       )}
       <dl class="facts">
         {tasks.length > 0 && <Fact name="Locality Level Summary" text={localitySummary(tasks)} />}
         {shuffle && <Fact name={label('Shuffle files')} text={describeShuffle(shuffle)} />}
-        {closureBytes >= 1024 && <Fact name={label('Closure')} text={`${formatBytes(closureBytes)}, deserialized by every task.`} />}
+        {closureBytes >= 1024 && (
+          <Fact name={label('Closure')} text={`${formatBytes(closureBytes)}, deserialized by every task.`} />
+        )}
         {errors.slice(0, 5).map((error) => (
           <Fact name="Error" text={error} />
         ))}
       </dl>
       {tasks.length > 0 && (
-        <Table label="Tasks" columns={taskColumns} rows={tasks} pageSize={5} sortedBy={label('Duration')} rowClass={({ status }) => status.toLowerCase()} />
+        <Table
+          label="Tasks"
+          columns={taskColumns}
+          rows={tasks}
+          pageSize={5}
+          sortedBy={label('Duration')}
+          rowClass={({ status }) => status.toLowerCase()}
+        />
       )}
     </section>
   );

@@ -20,13 +20,24 @@ export function StagesView({ evidence, picked, onPick }: Props): JSX.Element {
   const { stages } = evidence.report;
   const mark = sign(evidence);
   const time = (stage: StageData): number => durationOf(stage) ?? 0;
-  const longest = stages.reduce<StageData | undefined>((most, stage) => (most && time(most) >= time(stage) ? most : stage), undefined);
-  const open = stages.find((stage) => stageKey(stage) === picked) ?? stages.findLast(({ status }) => status === 'FAILED') ?? longest;
+  const longest = stages.reduce<StageData | undefined>(
+    (most, stage) => (most && time(most) >= time(stage) ? most : stage),
+    undefined,
+  );
+  const open =
+    stages.find((stage) => stageKey(stage) === picked) ??
+    stages.findLast(({ status }) => status === 'FAILED') ??
+    longest;
   const columns: Column<StageData>[] = [
     {
       name: 'Stage',
       cell: (stage) => (
-        <button type="button" class="link" aria-pressed={stage === open} onClick={() => onPick(stageKey(stage))}>
+        <button
+          type="button"
+          class="link"
+          aria-pressed={stage === open}
+          onClick={() => onPick(stageKey(stage))}
+        >
           {stageKey(stage)}: {stage.name}
         </button>
       ),
@@ -38,7 +49,8 @@ export function StagesView({ evidence, picked, onPick }: Props): JSX.Element {
     figure(`Shuffle Read ${mark}`, ({ shuffleReadBytes }) => shuffleReadBytes, formatBytes),
     figure(`Shuffle Write ${mark}`, ({ shuffleWriteBytes }) => shuffleWriteBytes, formatBytes),
   ];
-  const rowClass = (stage: StageData): string => `${stage.status.toLowerCase()}${stage === open ? ' picked' : ''}`;
+  const rowClass = (stage: StageData): string =>
+    `${stage.status.toLowerCase()}${stage === open ? ' picked' : ''}`;
   return (
     <>
       <Table label="Stages" columns={columns} rows={stages} pageSize={12} rowClass={rowClass} />

@@ -11,7 +11,11 @@ export interface Column<Row> {
 }
 
 /** A column of one figure, which is blank for 0, as in Spark's UI. */
-export function figure<Row>(name: string, value: (row: Row) => number, format: (value: number) => string = formatCount): Column<Row> {
+export function figure<Row>(
+  name: string,
+  value: (row: Row) => number,
+  format: (value: number) => string = formatCount,
+): Column<Row> {
   return { name, value, cell: (row) => (value(row) === 0 ? '' : format(value(row))) };
 }
 
@@ -25,10 +29,19 @@ interface Props<Row> {
   rowClass?: (row: Row) => string | undefined;
 }
 
-export function Table<Row>({ label, columns, rows, pageSize = 20, sortedBy, rowClass }: Props<Row>): JSX.Element {
+export function Table<Row>({
+  label,
+  columns,
+  rows,
+  pageSize = 20,
+  sortedBy,
+  rowClass,
+}: Props<Row>): JSX.Element {
   const [sorted, setSorted] = useState(sortedBy);
   const [shown, setShown] = useState(pageSize);
-  const used = columns.filter(({ value, always }) => always || !value || rows.some((row) => value(row) !== 0));
+  const used = columns.filter(
+    ({ value, always }) => always || !value || rows.some((row) => value(row) !== 0),
+  );
   const order = used.find(({ name }) => name === sorted)?.value;
   const ordered = order ? [...rows].sort((a, b) => order(b) - order(a)) : rows;
   return (
@@ -38,7 +51,11 @@ export function Table<Row>({ label, columns, rows, pageSize = 20, sortedBy, rowC
           <thead>
             <tr>
               {used.map(({ name, value }) => (
-                <th scope="col" class={value && 'figure'} aria-sort={name === sorted ? 'descending' : undefined}>
+                <th
+                  scope="col"
+                  class={value && 'figure'}
+                  aria-sort={name === sorted ? 'descending' : undefined}
+                >
                   {value && rows.length > 2 ? (
                     <button type="button" onClick={() => setSorted(name === sorted ? undefined : name)}>
                       {name}

@@ -17,7 +17,15 @@ interface Props {
 const LANE_PIXELS = 18;
 const LABEL_PIXELS = 13;
 
-export function TimelineChart({ timeline, span, byParts, label, mostPixels, played, onPoint }: Props): JSX.Element {
+export function TimelineChart({
+  timeline,
+  span,
+  byParts,
+  label,
+  mostPixels,
+  played,
+  onPoint,
+}: Props): JSX.Element {
   const { lanes, executors } = timeline;
   const height = Math.min(mostPixels, lanes.length * LANE_PIXELS);
   const length = span.toMs - span.fromMs;
@@ -28,11 +36,24 @@ export function TimelineChart({ timeline, span, byParts, label, mostPixels, play
     return {
       names: executors
         .filter((_, index) => index % every === 0)
-        .map(({ id, firstLane }) => <span style={{ top: `${(100 * firstLane) / lanes.length}%` }}>{id}</span>),
+        .map(({ id, firstLane }) => (
+          <span style={{ top: `${(100 * firstLane) / lanes.length}%` }}>{id}</span>
+        )),
       tasks: (
-        <svg viewBox={`0 0 ${WIDTH} ${lanes.length}`} preserveAspectRatio="none" role="img" aria-label={label}>
+        <svg
+          viewBox={`0 0 ${WIDTH} ${lanes.length}`}
+          preserveAspectRatio="none"
+          role="img"
+          aria-label={label}
+        >
           {executors.map(({ firstLane, lanes: count, fromMs, toMs }, index) => (
-            <rect class={index % 2 ? 'idle odd' : 'idle'} x={x(fromMs)} y={firstLane} width={Math.max(0, x(toMs) - x(fromMs))} height={count} />
+            <rect
+              class={index % 2 ? 'idle odd' : 'idle'}
+              x={x(fromMs)}
+              y={firstLane}
+              width={Math.max(0, x(toMs) - x(fromMs))}
+              height={count}
+            />
           ))}
           {[...drawTasks(timeline, span, byParts)].map(([colour, path]) => (
             <path class={colour} d={path} />
@@ -45,14 +66,26 @@ export function TimelineChart({ timeline, span, byParts, label, mostPixels, play
   const point = ({ clientX, clientY, currentTarget }: TargetedPointerEvent<HTMLElement>): void => {
     const box = currentTarget.getBoundingClientRect();
     const lane = Math.max(0, Math.floor(((clientY - box.top) / box.height) * lanes.length));
-    onPoint?.(taskAt(timeline, lane, span.fromMs + ((clientX - box.left) / box.width) * length, (3 * length) / box.width));
+    onPoint?.(
+      taskAt(
+        timeline,
+        lane,
+        span.fromMs + ((clientX - box.left) / box.width) * length,
+        (3 * length) / box.width,
+      ),
+    );
   };
   return (
     <div class="timeline" style={{ height }}>
       <div class="timeline-names" aria-hidden="true">
         {picture.names}
       </div>
-      <div class="timeline-plot" onPointerMove={point} onPointerDown={point} onPointerLeave={() => onPoint?.()}>
+      <div
+        class="timeline-plot"
+        onPointerMove={point}
+        onPointerDown={point}
+        onPointerLeave={() => onPoint?.()}
+      >
         {picture.tasks}
         <div class="timeline-future" style={{ transform: `translateX(${100 * played}%)` }} />
       </div>

@@ -10,7 +10,12 @@ const PLAY_MS = 8000;
 const MOST_IN_LEGEND = 12;
 
 /** The share that has been played, from 0 to 1. */
-function usePlayer(report: Report): { played: number; playing: boolean; toggle: () => void; seek: (share: number) => void } {
+function usePlayer(report: Report): {
+  played: number;
+  playing: boolean;
+  toggle: () => void;
+  seek: (share: number) => void;
+} {
   const [played, setPlayed] = useState(1);
   const [playing, setPlaying] = useState(false);
   const seek = (share: number): void => {
@@ -33,7 +38,8 @@ function usePlayer(report: Report): { played: number; playing: boolean; toggle: 
 }
 
 function spanOf({ report, previous }: Evidence, stage?: StageData): Span {
-  if (!stage?.submissionTime) return { fromMs: 0, toMs: Math.max(1, report.durationMs, previous?.durationMs ?? 0) };
+  if (!stage?.submissionTime)
+    return { fromMs: 0, toMs: Math.max(1, report.durationMs, previous?.durationMs ?? 0) };
   const fromMs = parseRestTime(stage.submissionTime) - report.startedAt;
   return { fromMs, toMs: fromMs + Math.max(1, durationOf(stage) ?? 0) };
 }
@@ -61,8 +67,13 @@ export function TimelineView({ evidence }: { evidence: Evidence }): JSX.Element 
   const { ran, longest, ends } = useMemo(
     () => ({
       ran: report.stages.filter((stage) => durationOf(stage) !== undefined),
-      longest: report.tasks.reduce<TaskData | undefined>((most, task) => (most && most.duration >= task.duration ? most : task), undefined),
-      ends: [...new Set(report.tasks.map(({ status }) => status.toLowerCase()))].filter((status) => status !== 'success'),
+      longest: report.tasks.reduce<TaskData | undefined>(
+        (most, task) => (most && most.duration >= task.duration ? most : task),
+        undefined,
+      ),
+      ends: [...new Set(report.tasks.map(({ status }) => status.toLowerCase()))].filter(
+        (status) => status !== 'success',
+      ),
     }),
     [report],
   );
@@ -72,7 +83,9 @@ export function TimelineView({ evidence }: { evidence: Evidence }): JSX.Element 
   const { busy, slots, ended } = stateAt(timeline, timeAt(played));
   const state = `At ${mark} ${formatDuration(timeAt(played))}: ${formatCount(busy)} of ${counted(slots, 'slot')} busy, ${counted(ended, 'task')} ended`;
   const stageIds = [...new Set(ran.map(({ stageId }) => stageId))].slice(0, MOST_IN_LEGEND);
-  const legend = byParts ? PARTS.map((name, part) => [`part-${part}`, name]) : stageIds.map((id) => [`hue-${id % STAGE_COLOURS}`, `Stage ${id}`]);
+  const legend = byParts
+    ? PARTS.map((name, part) => [`part-${part}`, name])
+    : stageIds.map((id) => [`hue-${id % STAGE_COLOURS}`, `Stage ${id}`]);
   const chart = { span, byParts, played };
 
   return (
@@ -81,26 +94,43 @@ export function TimelineView({ evidence }: { evidence: Evidence }): JSX.Element 
         <button type="button" onClick={toggle}>
           {playing ? 'Pause' : 'Play'}
         </button>
-        <select aria-label="Part of the run" value={stage ? zoom : ''} onChange={(event) => setZoom(event.currentTarget.value)}>
+        <select
+          aria-label="Part of the run"
+          value={stage ? zoom : ''}
+          onChange={(event) => setZoom(event.currentTarget.value)}
+        >
           <option value="">The whole run</option>
           {ran.map((each) => (
             <option value={stageKey(each)}>Stage {stageKey(each)}</option>
           ))}
         </select>
-        <select aria-label="Colours" onChange={(event) => setByParts(event.currentTarget.selectedIndex === 1)}>
+        <select
+          aria-label="Colours"
+          onChange={(event) => setByParts(event.currentTarget.selectedIndex === 1)}
+        >
           <option selected={!byParts}>Colour by stage</option>
           <option selected={byParts}>Colour by time spent</option>
         </select>
       </div>
       <p class="legend">
-        {[...legend, ['idle', 'Idle slot'], ...ends.map((status) => [status, status === 'failed' ? 'Failed' : 'Killed'])].map(([colour, name]) => (
+        {[
+          ...legend,
+          ['idle', 'Idle slot'],
+          ...ends.map((status) => [status, status[0].toUpperCase() + status.slice(1)]),
+        ].map(([colour, name]) => (
           <span>
             <i class={colour} /> {name}
           </span>
         ))}
       </p>
       <p class="view-note">A row for each slot, by executor.</p>
-      <TimelineChart {...chart} timeline={timeline} mostPixels={earlier && !stage ? 150 : 240} label="Tasks in each slot over time" onPoint={setPointed} />
+      <TimelineChart
+        {...chart}
+        timeline={timeline}
+        mostPixels={earlier && !stage ? 150 : 240}
+        label="Tasks in each slot over time"
+        onPoint={setPointed}
+      />
       {earlier && !stage && (
         <>
           <p class="view-note timeline-caption">The run before, on the same axis.</p>
@@ -108,14 +138,29 @@ export function TimelineView({ evidence }: { evidence: Evidence }): JSX.Element 
         </>
       )}
       <div class="timeline-axis">
-        <input type="range" min={0} max={1} step="0.002" value={played} aria-label="Time" aria-valuetext={state} onInput={(event) => seek(event.currentTarget.valueAsNumber)} />
+        <input
+          type="range"
+          min={0}
+          max={1}
+          step="0.002"
+          value={played}
+          aria-label="Time"
+          aria-valuetext={state}
+          onInput={(event) => seek(event.currentTarget.valueAsNumber)}
+        />
         {[0, 0.5, 1].map((share) => (
           <span>
             {share > 0 && mark} {formatDuration(timeAt(share))}
           </span>
         ))}
       </div>
-      <p class="timeline-readout">{pointed ? describeTask(pointed, mark) : played < 1 ? state : longest && `Longest: ${describeTask(longest, mark)}`}</p>
+      <p class="timeline-readout">
+        {pointed
+          ? describeTask(pointed, mark)
+          : played < 1
+            ? state
+            : longest && `Longest: ${describeTask(longest, mark)}`}
+      </p>
     </>
   );
 }

@@ -20,5 +20,7 @@ export function stageKey({ stageId, attemptId }: StageData): string {
 }
 
 export function durationOf({ submissionTime, completionTime }: JobData | StageData): number | undefined {
-  return submissionTime && completionTime ? parseRestTime(completionTime) - parseRestTime(submissionTime) : undefined;
+  return submissionTime && completionTime
+    ? parseRestTime(completionTime) - parseRestTime(submissionTime)
+    : undefined;
 }

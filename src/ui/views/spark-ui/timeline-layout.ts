@@ -21,27 +21,45 @@ export function layOut({ executors, tasks, startedAt, durationMs }: Report): Tim
   for (const { id, maxTasks, addTime, removeTime } of executors.filter(({ maxTasks }) => maxTasks > 0)) {
     const lanes = Array.from({ length: maxTasks }, (): TaskData[] => []);
     const toMs = removeTime ? parseRestTime(removeTime) - startedAt : durationMs;
-    timeline.executors.push({ id, firstLane: timeline.lanes.length, lanes: maxTasks, fromMs: parseRestTime(addTime) - startedAt, toMs });
+    timeline.executors.push({
+      id,
+      firstLane: timeline.lanes.length,
+      lanes: maxTasks,
+      fromMs: parseRestTime(addTime) - startedAt,
+      toMs,
+    });
     timeline.lanes.push(...lanes);
     lanesOf.set(id, lanes);
   }
   for (const task of [...tasks].sort((a, b) => a.launchMs - b.launchMs || a.taskId - b.taskId)) {
     const lanes = lanesOf.get(task.executorId);
     // Real Spark refills a slot just before the driver notes the end of its last task.
-    const lane = lanes?.find((each) => endOf(each.at(-1)) <= task.launchMs) ?? lanes?.reduce((a, b) => (endOf(a.at(-1)) <= endOf(b.at(-1)) ? a : b));
+    const lane =
+      lanes?.find((each) => endOf(each.at(-1)) <= task.launchMs) ??
+      lanes?.reduce((a, b) => (endOf(a.at(-1)) <= endOf(b.at(-1)) ? a : b));
     lane?.push(task);
   }
   return timeline;
 }
 
-export function taskAt({ lanes }: Timeline, lane: number, ms: number, toleranceMs: number): TaskData | undefined {
-  const near = (slack: number) => (task: TaskData) => task.launchMs - slack <= ms && ms <= endOf(task) + slack;
+export function taskAt(
+  { lanes }: Timeline,
+  lane: number,
+  ms: number,
+  toleranceMs: number,
+): TaskData | undefined {
+  const near = (slack: number) => (task: TaskData) =>
+    task.launchMs - slack <= ms && ms <= endOf(task) + slack;
   return lanes.at(lane)?.find(near(0)) ?? lanes.at(lane)?.find(near(toleranceMs));
 }
 
-export function stateAt({ lanes, executors }: Timeline, ms: number): { busy: number; slots: number; ended: number } {
+export function stateAt(
+  { lanes, executors }: Timeline,
+  ms: number,
+): { busy: number; slots: number; ended: number } {
   const state = { busy: 0, slots: 0, ended: 0 };
-  for (const { fromMs, toMs, lanes: count } of executors) if (fromMs <= ms && ms <= toMs) state.slots += count;
+  for (const { fromMs, toMs, lanes: count } of executors)
+    if (fromMs <= ms && ms <= toMs) state.slots += count;
   for (const lane of lanes) {
     let [low, high] = [0, lane.length];
     while (low < high) {
@@ -70,7 +88,11 @@ function partsOf(task: TaskData): number[] {
 export const WIDTH = 1000;
 
 /** One path for each colour, in a box that is `WIDTH` wide and has one unit for each lane. */
-export function drawTasks({ lanes }: Timeline, { fromMs, toMs }: Span, byParts: boolean): Map<string, string> {
+export function drawTasks(
+  { lanes }: Timeline,
+  { fromMs, toMs }: Span,
+  byParts: boolean,
+): Map<string, string> {
   const paths = new Map<string, string>();
   const perMs = WIDTH / (toMs - fromMs);
   const gap = lanes.length > 100 ? 0 : 0.08;

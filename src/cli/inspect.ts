@@ -1,0 +1,71 @@
+import { Command } from 'commander';
+import { inspect, type Inspection } from '../readers/inspect';
+import type { Report } from '../report/types';
+import { filesAt } from './input-files';
+import { encodingOption, print, printAside, UsageError } from './io';
+import { printJson, reportJson } from './json';
+import { printInspection } from './print-inspection';
+
+interface Options {
+  json?: boolean;
+  compare?: string;
+  encoding?: string;
+}
+
+async function read(path: string, encoding?: string): ReturnType<typeof inspect> {
+  const shows = process.stderr.isTTY;
+  const onProgress = (share: number): void =>
+    void (shows && process.stderr.write(`\rReading: ${Math.floor(100 * share)}%`));
+  const result = await inspect(await filesAt(path), { encoding, onProgress }).finally(
+    () => shows && process.stderr.write('\r\x1b[K'),
+  );
+  if (result.inspections.length > 0) return result;
+  throw new UsageError(
+    result.unread
+      .slice(0, 10)
+      .map(({ name, reason }) => `Cannot read ${name}. ${reason}`)
+      .join('\n'),
+  );
+}
+
+function reportOf([first]: Inspection[], path: string): Report {
+  if (first.kind !== 'event-log')
+    throw new UsageError(`--compare needs two event logs, and ${path} is not one.`);
+  return first.report;
+}
+
+function jsonOf(inspection: Inspection): object {
+  if (inspection.kind === 'event-log') {
+    const { application, sparkProperties, sql } = inspection.report;
+    return { ...inspection, report: reportJson(inspection.report), application, sparkProperties, sql };
+  }
+  return inspection.kind === 'text-log'
+    ? { ...inspection, entries: undefined, omittedEntries: undefined }
+    : inspection;
+}
+
+async function run(path: string, { json, compare, encoding }: Options): Promise<void> {
+  const { inspections, unread } = await read(path, encoding);
+  if (compare !== undefined) reportOf(inspections, path);
+  const previous =
+    compare === undefined ? undefined : reportOf((await read(compare, encoding)).inspections, compare);
+  for (const { name, reason } of unread) printAside(`Left out ${name}. ${reason}`);
+  if (json) {
+    const [first, ...others] = inspections.map(jsonOf);
+    return printJson({ ...first, previous: previous && reportJson(previous), others, unread });
+  }
+  inspections.forEach((inspection, index) => {
+    if (index > 0) print('');
+    printInspection(inspection, previous);
+  });
+}
+
+export function inspectCommand(): Command {
+  return new Command('inspect')
+    .description('read a real event log, text log, GC log or settings, and say what to tune')
+    .argument('<path>', 'a file, a folder, a zip, or - for standard input')
+    .option('--json', 'print what was read as JSON')
+    .option('--compare <path>', 'set an event log beside this earlier one')
+    .addOption(encodingOption())
+    .action(run);
+}

@@ -1,0 +1,88 @@
+import stripAnsi from 'strip-ansi';
+import { formatBytes, formatCount } from '../../report/format';
+import { markedEncoding, streamDecoder } from '../decode';
+import { InputError, type Line, READ_LIMITS, type Sink } from '../input';
+import { Pending } from './pending';
+
+const [LF, CR] = [10, 13];
+/** Text has no zero bytes near its start. Later ones turn up in logs, and are dropped. */
+const SNIFFED_CHARACTERS = 256;
+
+interface Options {
+  file: string;
+  encoding?: string;
+  note: (text: string) => void;
+}
+
+/** Cuts bytes into lines of plain text: decoded, with any line ending, without colour codes. Blank lines are left out. */
+export class LineSplitter implements Sink<Uint8Array> {
+  private readonly pending = new Pending();
+  private readonly utf8 = new TextDecoder('utf-8', { fatal: true });
+  private toUtf8?: (bytes: Uint8Array) => Uint8Array;
+  private number = 0;
+  private guessed = false;
+
+  constructor(
+    private readonly next: Sink<Line>,
+    private readonly options: Options,
+  ) {}
+
+  push(piece: Uint8Array): void {
+    if (piece.length === 0) return;
+    const bytes = (this.toUtf8 ??= this.transcoder(piece))(piece);
+    // A carriage return at the very end may be half of a line ending.
+    const cut = 1 + (bytes.includes(LF) ? bytes.lastIndexOf(LF) : bytes.subarray(0, -1).lastIndexOf(CR));
+    if (cut > 0) {
+      this.pending.add(bytes.subarray(0, cut));
+      this.emit(this.pending.take());
+    }
+    this.pending.add(bytes.subarray(cut));
+    if (this.pending.length > READ_LIMITS.lineBytes) throw this.tooLong(this.number + 1);
+  }
+
+  end(): void {
+    this.emit(this.pending.take());
+    this.next.end();
+  }
+
+  private tooLong(number: number): InputError {
+    return new InputError(
+      `Line ${formatCount(number)} is longer than the limit of ${formatBytes(READ_LIMITS.lineBytes)}.`,
+    );
+  }
+
+  private transcoder(head: Uint8Array): (bytes: Uint8Array) => Uint8Array {
+    const encoding = markedEncoding(head) ?? this.options.encoding ?? 'utf-8';
+    if (streamDecoder(encoding)(head.subarray(0, SNIFFED_CHARACTERS)).includes('\0'))
+      throw new InputError('It is not text, and not compressed with zstd, lz4, snappy, gzip or zip.');
+    const [decode, encoder] = [streamDecoder(encoding), new TextEncoder()];
+    return encoding === 'utf-8' ? (bytes) => bytes : (bytes) => encoder.encode(decode(bytes));
+  }
+
+  private emit(bytes: Uint8Array): void {
+    let text = this.decode(bytes);
+    if (text.includes('\x1b')) text = stripAnsi(text);
+    if (text.includes('\0')) text = text.replaceAll('\0', '');
+    const lines = text.split(text.includes('\r') ? /\r{0,2}\n|\r/ : '\n');
+    if (lines.at(-1) === '') lines.pop();
+    for (const line of lines) {
+      this.number++;
+      if (line.length > READ_LIMITS.lineBytes) throw this.tooLong(this.number);
+      if (line.trimEnd() !== '') this.next.push({ text: line, file: this.options.file, number: this.number });
+    }
+  }
+
+  /** One program's line in a legacy encoding must not spoil the others around it. */
+  private decode(bytes: Uint8Array): string {
+    try {
+      return this.utf8.decode(bytes);
+    } catch {
+      const middle = bytes.indexOf(LF, bytes.length >> 1) + 1;
+      const cut = middle > 0 && middle < bytes.length ? middle : bytes.subarray(0, -1).lastIndexOf(LF) + 1;
+      if (cut > 0) return this.decode(bytes.subarray(0, cut)) + this.decode(bytes.subarray(cut));
+      if (!this.guessed) this.options.note('Some lines are not UTF-8, and were read as Windows-1252.');
+      this.guessed = true;
+      return streamDecoder('windows-1252')(bytes);
+    }
+  }
+}

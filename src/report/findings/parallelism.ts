@@ -1,0 +1,122 @@
+import { counted, formatBytes, formatCount, formatDuration } from '../format';
+import { LESSONS } from '../lessons';
+import type { RddData } from '../types';
+import { median, type StageRun, sum, type Symptom } from './stage-run';
+
+/** A number of tasks that does not suit the slots or the data. */
+
+/** A shorter task gains nothing from being split. */
+const WORTH_SPLITTING_MS = 1000;
+const LEAST_IDLE_SHARE = 0.25;
+const TINY = { taskMs: 100, tasks: 100, waves: 4 };
+/** What is taken to be fixed cost, of a task and of a task that opens a file, where it ran that long. */
+const FIXED_MS = { task: 10, file: 50 };
+const SMALL_FILE_BYTES = 1024 ** 2;
+
+function idleShare({ stage, slots }: StageRun): number {
+  return 1 - stage.numTasks / (Math.ceil(stage.numTasks / slots) * slots);
+}
+
+function idleCores(run: StageRun): Pick<Symptom, 'msAtStake' | 'evidence'> | undefined {
+  const { stage, slots, tasks } = run;
+  const medianTaskMs = median(tasks.map(({ executorRunTime }) => executorRunTime));
+  // A second attempt runs only what was lost.
+  if (stage.attemptId > 0 || medianTaskMs < WORTH_SPLITTING_MS || !(idleShare(run) >= LEAST_IDLE_SHARE))
+    return undefined;
+  const msAtStake = Math.min(run.idleMs, idleShare(run) * Math.ceil(stage.numTasks / slots) * medianTaskMs);
+  return { msAtStake, evidence: { tasks: stage.numTasks, slots, medianTaskMs } };
+}
+
+/** The RDD before a `coalesce` in this stage, if it has more partitions than the stage has tasks. */
+function widerParent({ stage }: StageRun): RddData | undefined {
+  const parents = stage.rdds
+    .filter(({ name, operator }) => name === 'CoalescedRDD' || /^coalesce$/i.test(operator))
+    .flatMap(({ parentIds }) => parentIds);
+  const own = stage.rdds.at(-1)?.numPartitions ?? 0;
+  return stage.rdds.find(({ id, numPartitions }) => parents.includes(id) && numPartitions > own);
+}
+
+export function narrowedByCoalesce(run: StageRun): Symptom | undefined {
+  const [idle, parent] = [idleCores(run), widerParent(run)];
+  if (!idle || !parent) return undefined;
+  return {
+    title: 'A stage narrowed by coalesce',
+    message: `coalesce made ${run.name} run its ${counted(parent.numPartitions, 'partition')} as ${counted(run.stage.numTasks, 'task')}, on ${counted(run.slots, 'slot')}. The steps before it in the stage were narrowed too.`,
+    fix: `Use repartition(${run.stage.numTasks}) in its place. The shuffle ends the stage, so the work before it keeps its width.`,
+    lesson: LESSONS.coalesce,
+    msAtStake: idle.msAtStake,
+    evidence: { ...idle.evidence, partitionsBefore: parent.numPartitions },
+  };
+}
+
+export function tooFewTasks(run: StageRun): Symptom | undefined {
+  const { stage, slots } = run;
+  const idle = idleCores(run);
+  if (!idle || widerParent(run)) return undefined;
+  const wanted = `${formatCount(2 * slots)} to ${formatCount(3 * slots)} partitions`;
+  const shuffled = stage.shuffleReadBytes > stage.inputBytes;
+  return {
+    title: 'Too few tasks',
+    message: `In ${run.name}, ${counted(stage.numTasks, 'task')} ran on ${counted(slots, 'slot')} for ${formatDuration(run.wallMs)}, which left ${formatCount(slots - (stage.numTasks % slots))} idle${stage.numTasks > slots ? ' in the last wave' : ''}.`,
+    fix: shuffled
+      ? `Give the shuffle before it ${wanted}: by its argument, spark.default.parallelism or, for DataFrames, spark.sql.shuffle.partitions and the adaptive advisory size.`
+      : `Read the input as ${wanted}, or repartition before the costly step. A gzip file is always one partition.`,
+    lesson: shuffled ? LESSONS.shuffleWidth : LESSONS.idleCores,
+    ...idle,
+  };
+}
+
+const isMany = ({ tasks, slots }: StageRun): boolean =>
+  tasks.length >= Math.max(TINY.tasks, TINY.waves * slots);
+
+function overheadMs(run: StageRun, fixedMs: number): number {
+  const outsideWork = sum(run.tasks, ({ duration, executorRunTime, status }) =>
+    status === 'RUNNING' ? 0 : duration - executorRunTime,
+  );
+  return run.spread(
+    Math.max(
+      outsideWork,
+      sum(run.tasks, ({ duration }) => Math.min(duration, fixedMs)),
+    ),
+  );
+}
+
+export function smallFiles(run: StageRun): Symptom | undefined {
+  const cached = run.stage.rdds.some(({ persisted }) => persisted);
+  const sizes = {
+    wrote: run.tasks.map(({ outputBytes }) => outputBytes).filter(Boolean),
+    read: cached ? [] : run.tasks.map(({ inputBytes }) => inputBytes).filter(Boolean),
+  };
+  const verb = (['wrote', 'read'] as const).find(
+    (way) => sizes[way].length >= TINY.tasks && median(sizes[way]) < SMALL_FILE_BYTES,
+  );
+  if (!verb || (verb === 'read' && !isMany(run))) return undefined;
+  return {
+    title: 'Small files',
+    message: `In ${run.name}, ${counted(sizes[verb].length, 'task')} each ${verb} about ${formatBytes(median(sizes[verb]))}. Each pays for opening a file${verb === 'wrote' ? ', and so will every job that reads them' : ''}.`,
+    fix:
+      verb === 'wrote'
+        ? 'coalesce or repartition before writing, towards files of 128 MiB or more.'
+        : 'Have the job that writes these files write fewer. Until then, coalesce right after reading, so that one task reads many.',
+    lesson: LESSONS.smallFiles,
+    msAtStake: overheadMs(run, FIXED_MS.file),
+    evidence: {
+      tasks: sizes[verb].length,
+      [verb === 'wrote' ? 'medianOutputBytes' : 'medianInputBytes']: median(sizes[verb]),
+    },
+  };
+}
+
+export function tinyTasks(run: StageRun): Symptom | undefined {
+  const medianTaskMs = median(run.tasks.map(({ duration }) => duration));
+  if (!isMany(run) || medianTaskMs >= TINY.taskMs || smallFiles(run)) return undefined;
+  const wanted = Math.max(2 * run.slots, Math.round(run.stage.executorRunTime / 10_000));
+  return {
+    title: 'Tiny tasks',
+    message: `In ${run.name}, ${counted(run.tasks.length, 'task')} took about ${formatDuration(medianTaskMs)} each. Much of that is starting a task and reporting back.`,
+    fix: `Use about ${formatCount(wanted)} partitions: ${run.stage.shuffleReadBytes > 0 ? 'give the shuffle before it that count' : 'ask for that many, or coalesce right after reading'}.`,
+    lesson: LESSONS.tinyTasks,
+    msAtStake: overheadMs(run, FIXED_MS.task),
+    evidence: { tasks: run.tasks.length, slots: run.slots, medianTaskMs },
+  };
+}
