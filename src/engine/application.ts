@@ -139,8 +139,9 @@ export class Application {
       sendsResult = true,
       internal = false,
       collects = false,
+      merges = false,
     } = options;
-    const results = runJob(this, { rdd, func, partitions, shipped, sendsResult, internal, collects });
+    const results = runJob(this, { rdd, func, partitions, shipped, sendsResult, internal, collects, merges });
     writeCheckpoints(rdd);
     return results;
   }

@@ -23,7 +23,7 @@ export async function loadLab(id: string): Promise<Lab> {
     read('program'),
   ]);
   if (starter === undefined) throw new Error(`The lab ${id} needs a starter.ts.`);
-  if (definition.kind === 'predict' && program === undefined)
+  if (definition.kind !== 'tune' && program === undefined)
     throw new Error(`The lab ${id} needs a program.ts to ask about.`);
   return { ...definition, id, starter, helpers, program };
 }

@@ -38,6 +38,12 @@ export function lines(count: number, line: (index: number) => string): string {
   return `${times(count, line).join('\n')}\n`;
 }
 
+/** A folder of `files` text files that share `count` lines. */
+export function parts(path: string, files: number, count: number, line: (index: number) => string, extension = 'csv'): Files {
+  const each = Math.floor(count / files);
+  return Object.fromEntries(times(files, (file) => [`${path}/part-${padded(file, 3)}.${extension}`, lines(each, (index) => line(file * each + index))]));
+}
+
 export function padded(value: number, digits = 2): string {
   return String(value).padStart(digits, '0');
 }
@@ -47,6 +53,13 @@ export function sumByKey<K>(pairs: Iterable<readonly [K, number]>): [K, number][
   const totals = new Map<K, number>();
   for (const [key, value] of pairs) totals.set(key, (totals.get(key) ?? 0) + value);
   return [...totals];
+}
+
+/** Gathers values by key, in plain code. */
+export function groups<K, V>(pairs: Iterable<readonly [K, V]>): [K, V[]][] {
+  const found = new Map<K, V[]>();
+  for (const [key, value] of pairs) if (!found.get(key)?.push(value)) found.set(key, [value]);
+  return [...found];
 }
 
 export function readInput(files: Files, path: string): unknown[] {

@@ -6,7 +6,7 @@ import type { Outcome, RunError, RunRequest } from '../sandbox/protocol';
 import type { RunOptions, Sandbox } from '../sandbox/sandbox';
 import { staysOnExecutors } from './checks/driver';
 import { DataRandom, readInput } from './data';
-import type { Lab, LabRun, PredictionLab, TuningLab, Verdict } from './lab';
+import type { Lab, LabRun, QuestionLab, TuningLab, Verdict } from './lab';
 import { answerProblem, type Answers, judgeAnswer } from './predictions';
 
 export interface CheckResult extends Verdict {
@@ -66,7 +66,7 @@ export async function runProgram(sandbox: Sandbox, request: RunRequest, options?
 }
 
 function forChecks({ result, report, trace, outputs }: Run, { files = {} }: RunRequest): LabRun {
-  return { result, report, trace, outputs, input: <T>(path: string) => readInput(files, path) as T[] };
+  return { result, report, trace, outputs, reruns: {}, input: <T>(path: string) => readInput(files, path) as T[] };
 }
 
 export function describeError({ name, message, line }: RunError): string {
@@ -126,32 +126,30 @@ async function gradeTuning(
 /** Runs the lab's own program, never the learner's, so that the right answers cannot be steered. */
 export async function gradeAnswers(
   sandbox: Sandbox,
-  lab: Lab & PredictionLab,
+  lab: Lab & QuestionLab,
   answers: Answers,
   options: GradeOptions = {},
 ): Promise<Graded> {
-  const results = (judge: (question: PredictionLab['questions'][number]) => Verdict): Grade =>
+  const results = (judge: (question: QuestionLab['questions'][number]) => Verdict): Grade =>
     gradeOf(lab.questions.map((question) => ({ name: question.prompt, ...judge(question) })));
 
-  if (lab.questions.some((question) => answerProblem(question, answers))) {
-    const waiting = 'Not checked until every question has an answer.';
-    return {
-      grade: results((question) => ({ passed: false, message: answerProblem(question, answers) ?? waiting })),
-    };
-  }
+  const open = lab.questions.some((question) => answerProblem(question, answers));
+  const waiting = 'Not checked until every question has an answer.';
+  const unanswered = results((question) => ({ passed: false, message: answerProblem(question, answers) ?? waiting }));
+  if (open && lab.kind === 'predict') return { grade: unanswered };
   const request = requestFor(lab, lab.program ?? '');
   const run = await runProgram(sandbox, request, options);
+  if (open) return { run, grade: unanswered };
+  // A job that fails is evidence too. A run that never got going is not.
   const { error } = run;
+  if (error && !run.report.jobs.some(({ status }) => status === 'FAILED')) return { run, grade: results(() => ({ passed: false, message: describeError(error) })) };
   const evidence = forChecks(run, request);
-  return {
-    run,
-    grade: results((question) =>
-      error ? { passed: false, message: describeError(error) } : judgeAnswer(question, answers, evidence),
-    ),
-  };
+  for (const [name, conf] of Object.entries(lab.reruns ?? {}))
+    evidence.reruns[name] = await runProgram(sandbox, { ...request, fixed: { ...request.fixed, ...conf } }, options);
+  return { run, grade: results((question) => judgeAnswer(question, answers, evidence, lab.kind === 'predict')) };
 }
 
-/** Grades a file: a program for a tuning lab, or `export const answers` for a prediction. */
+/** Grades a file: a program for a tuning lab, or `export const answers` for the others. */
 export async function gradeSource(
   sandbox: Sandbox,
   lab: Lab,

@@ -4,6 +4,7 @@ import type { Conf } from '../engine/settings/settings';
 import type { Output, Trace } from '../engine/trace/types';
 import type { Report } from '../report/types';
 import type { DataRandom } from './data';
+import type { Measure } from './par';
 
 /** What a check may look at: the run, and the data that it ran on. Never the source text. */
 export interface LabRun {
@@ -13,6 +14,8 @@ export interface LabRun {
   outputs: readonly Output[];
   /** The lines or records of the lab's files under `path`. */
   input: <T = string>(path: string) => T[];
+  /** For questions: the same program under each of the lab's `reruns`. */
+  reruns: Record<string, Pick<LabRun, 'report' | 'trace'>>;
 }
 
 export interface Verdict {
@@ -25,6 +28,8 @@ export interface Check {
   /** The sentence that the learner sees, such as "Writes at most 4 files". */
   name: string;
   judge: (run: LabRun) => Verdict;
+  /** Set if it needs only a report and holds at any size, so that it can judge the event log of the lab's twin. */
+  judgeLog?: (report: Report) => Verdict;
 }
 
 interface Asked {
@@ -37,7 +42,7 @@ interface Asked {
 
 export type Question = Asked &
   (
-    | { type: 'number'; answer: (run: LabRun) => number }
+    | { type: 'number'; answer: (run: LabRun) => number; /** How far off an answer may be. */ within?: number }
     | { type: 'choice'; options: readonly string[]; answer: (run: LabRun) => string }
     | { type: 'partitions'; answer: (run: LabRun) => readonly (readonly number[])[] }
   );
@@ -59,15 +64,19 @@ export interface TuningLab extends Setting {
   checks: readonly Check[];
   /** Bytes that tasks may send to the driver, if a sound solution needs more than twice its result. */
   driverAllowance?: number;
+  /** Where it is a matter of degree: the figure in which the learner is set against `solution.ts`. */
+  par?: Measure;
 }
 
-/** The learner answers questions about `program.ts`, and then sees its run. */
-export interface PredictionLab extends Setting {
-  kind: 'predict';
+/** The learner answers questions about `program.ts`: before they see its run, or from the evidence in it. */
+export interface QuestionLab extends Setting {
+  kind: 'predict' | 'investigate';
   questions: readonly Question[];
+  /** Further runs that the answers need, by name, each with the settings that differ. */
+  reruns?: Record<string, Conf>;
 }
 
-export type LabDefinition = TuningLab | PredictionLab;
+export type LabDefinition = TuningLab | QuestionLab;
 
 /** A lab's definition with the source files of its folder that a run needs. */
 export type Lab = LabDefinition & { id: string; starter: string; helpers?: string; program?: string };
@@ -92,14 +101,16 @@ const schema = z.discriminatedUnion('kind', [
       .array(z.object({ name: text, judge: code }))
       .check(z.minLength(1), distinct<{ name: string }>('name')),
     driverAllowance: z.optional(z.number()),
+    par: z.optional(z.enum(['duration', 'coreHours'])),
   }),
   z.strictObject({
     ...setting,
-    kind: z.literal('predict'),
+    kind: z.enum(['predict', 'investigate']),
+    reruns: z.optional(z.record(text, conf)),
     questions: z
       .array(
         z.discriminatedUnion('type', [
-          z.strictObject({ ...asked, type: z.enum(['number', 'partitions']) }),
+          z.strictObject({ ...asked, type: z.enum(['number', 'partitions']), within: z.optional(z.number()) }),
           z.strictObject({
             ...asked,
             type: z.literal('choice'),

@@ -15,8 +15,10 @@ function readPartitions(text: string): string | undefined {
   return showPartitions(groups.map((group) => group.match(/\d+/g)?.map(Number) ?? []));
 }
 
+export const NO_ANSWER = 'No answer yet.';
+
 const FORMS = {
-  number: 'Answer with a whole number.',
+  number: 'Answer with a number, and no unit.',
   choice: 'Choose one of the options.',
   partitions: 'Write each partition in brackets, as in [1, 2] [3].',
 };
@@ -27,7 +29,7 @@ function spell(question: Question, answer: unknown): string | undefined {
   if (typeof answer !== 'string' && typeof answer !== 'number') return undefined;
   const text = String(answer).trim();
   if (question.type === 'number')
-    return /^(\d+|\d{1,3}(,\d{3})+)$/.test(text) ? String(Number(text.replaceAll(',', ''))) : undefined;
+    return /^(\d+|\d{1,3}(,\d{3})+)(\.\d+)?$/.test(text) ? String(Number(text.replaceAll(',', ''))) : undefined;
   if (question.type === 'choice')
     return question.options.find((option) => option.toLowerCase() === text.toLowerCase());
   return readPartitions(text);
@@ -36,19 +38,19 @@ function spell(question: Question, answer: unknown): string | undefined {
 /** Why an answer cannot be judged yet, if there is a reason. */
 export function answerProblem(question: Question, answers: Answers): string | undefined {
   const answer = Object.hasOwn(answers, question.id) ? answers[question.id] : null;
-  if (answer === null || (typeof answer === 'string' && answer.trim() === '')) return 'No answer yet.';
+  if (answer === null || (typeof answer === 'string' && answer.trim() === '')) return NO_ANSWER;
   return spell(question, answer) === undefined
     ? `${preview(answer)} cannot be read. ${FORMS[question.type]}`
     : undefined;
 }
 
-export function judgeAnswer(question: Question, answers: Answers, run: LabRun): Verdict {
-  const [given, actual] = [spell(question, answers[question.id]), spell(question, question.answer(run))];
-  if (actual === undefined)
-    throw new Error(`The run gives no valid answer to the question "${question.id}".`);
-  if (given === actual) return { passed: true, message: `You predicted ${given}, and the run agrees.` };
-  return {
-    passed: false,
-    message: `You predicted ${given}, but the run shows ${actual}. ${question.lookAt}`,
-  };
+/** A wrong prediction is told the answer. A wrong reading of the evidence is only told where to look. */
+export function judgeAnswer(question: Question, answers: Answers, run: LabRun, predicted: boolean): Verdict {
+  const right = question.answer(run);
+  const [given, actual] = [spell(question, answers[question.id]), spell(question, typeof right === 'number' ? Math.round(right) : right)];
+  if (actual === undefined) throw new Error(`The run gives no valid answer to the question "${question.id}".`);
+  const near = question.type === 'number' && Math.abs(Number(given) - Number(right)) <= (question.within ?? 0);
+  const said = `You ${predicted ? 'predicted' : 'answered'} ${given}`;
+  if (given === actual || near) return { passed: true, message: `${said}, and the run ${given === actual ? 'agrees' : `shows ${actual}, which is near enough`}.` };
+  return { passed: false, message: `${said}, but the run shows ${predicted ? actual : 'otherwise'}. ${question.lookAt}` };
 }

@@ -9,7 +9,7 @@ const HARMLESS = /^(true|false)$/i;
 const IN_TEXT: [pattern: RegExp, replacement: string][] = [
   [
     new RegExp(
-      String.raw`((?:${SECRET_WORD})[\w.-]{0,120}["']?[ \t]{0,40}(?:=|->|:(?!\s*(?:Token|Kind)\b))[ \t]{0,40})(?!(?:true|false)\b|\*{5})("[^"\n]{0,4000}"|'[^'\n]{0,4000}'|[^\s&;]+)`,
+      String.raw`((?:${SECRET_WORD})[\w.-]{0,120}["']?[ \t]{0,40}(?:=|->|(?<!\.(?:java|scala|py)|Exception|Error|\$\w{1,60}):)[ \t]{0,40})(?!(?:true|false)\b|\*{5})("[^"\n]{0,4000}"|'[^'\n]{0,4000}'|[^\s&;]+)`,
       'gi',
     ),
     `$1${MASK}`,

@@ -110,7 +110,7 @@ const KNOWN: Entry[] = [
   {
     id: 'fetch-failure',
     pattern:
-      /FetchFailed|Failed to get block\(s\)|Missing an output location for shuffle|Exception while beginning fetch|Failed while starting block fetches/,
+      /FetchFailed|Failed to get block\(s\)|Missing an output location for shuffle|while fetching local blocks|Exception while beginning fetch|Failed while starting block fetches/,
     echo: true,
     title: 'A fetch failure',
     message: 'A task could not read shuffle output, because the executor that has it died or did not answer.',

@@ -28,6 +28,14 @@ describe.each(LAB_IDS)('%s', async (id) => {
     expect(await failures(guideFor(id).solution)).toEqual([]);
   });
 
+  if (lab.kind === 'tune') {
+    test('a different solution passes too', async () => {
+      const other = read(`labs/${id}/other-solution.ts`);
+      expect(other).not.toBe(guideFor(id).solution);
+      expect(await failures(other)).toEqual([]);
+    });
+  }
+
   test.each(wrongs)('%s fails on the check that it is meant to', async (path) => {
     const meant = /^\/\/ Fails: (.+)$/m.exec(read(path))[1];
     const names = (await failures(read(path))).map(({ name }) => name);

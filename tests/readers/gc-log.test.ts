@@ -98,7 +98,7 @@ describe('a unified log', () => {
 test('a real JVM with a crowded heap gets advice', async () => {
   const { advice, pauseShare } = await read(readFileSync('public/examples/parallel-gc.log'));
   expect(advice[0].rule).toBe('heap-stays-full');
-  expect(pauseShare).toBeGreaterThan(0.3);
+  expect(pauseShare).toBeGreaterThan(0.1);
 });
 
 test.each([

@@ -2,6 +2,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { appendFileSync, existsSync, globSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { cpus, totalmem } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import which from 'which';
@@ -12,6 +13,10 @@ export const VERSION = '4.3.0';
 const SHA256 = 'e8c517948eff7088a7aa07449aa8eafa4a15a8d50319de2525a6fd26622476c6';
 const CACHE = resolve('.cache');
 export const SPARK_HOME = join(CACHE, `spark-${VERSION}`);
+
+export const MACHINE = `Spark ${VERSION}, ${cpus().length} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB`;
+
+const SPARK_ENV = { ...process.env, SPARK_HOME, SPARK_SCALA_VERSION: '2.13', SPARK_LOCAL_IP: '127.0.0.1', SPARK_LOCAL_HOSTNAME: 'localhost' };
 
 const OPENS = [
   'java.lang',
@@ -43,7 +48,8 @@ function need(command, debianPackage) {
 
 /** The pyspark package is a whole distribution of Spark, with the Scala compiler among its jars. */
 function install() {
-  if (existsSync(SPARK_HOME)) return;
+  if (existsSync(join(SPARK_HOME, 'python', 'pyspark'))) return;
+  rmSync(SPARK_HOME, { recursive: true, force: true });
   const folder = join(CACHE, 'download');
   mkdirSync(folder, { recursive: true });
   const download = ['download', '--quiet', '--no-deps', '--dest', folder, `pyspark==${VERSION}`];
@@ -53,38 +59,35 @@ function install() {
     throw new Error(`${archive} does not have the pinned checksum.`);
   execFileSync('tar', ['xzf', archive], { cwd: folder });
   renameSync(join(folder, `pyspark-${VERSION}`, 'deps'), SPARK_HOME);
+  mkdirSync(join(SPARK_HOME, 'python'), { recursive: true });
+  for (const part of ['lib', 'pyspark']) renameSync(join(folder, `pyspark-${VERSION}`, part), join(SPARK_HOME, 'python', part));
   rmSync(folder, { recursive: true });
 }
 
-/** The class path of Spark and of the programs in `scala/`, which are compiled again when they change. */
+/** Compiles Scala files, unless it has done so for the same text before, and gives the folder of their classes. */
+function compileWith(sources, against) {
+  const text = [...against, ...sources.sort().map((path) => readFileSync(path))].join();
+  const classes = join(CACHE, `classes-${sha256(text).slice(0, 12)}`);
+  if (!existsSync(classes)) {
+    mkdirSync(`${classes}.new`, { recursive: true });
+    const scalac = ['-cp', against.join(delimiter), 'scala.tools.nsc.Main', '-usejavacp', '-encoding', 'UTF-8', '-d', `${classes}.new`];
+    execFileSync(need('java', 'default-jre-headless'), [...scalac, ...sources], { stdio: 'inherit' });
+    renameSync(`${classes}.new`, classes);
+  }
+  return classes;
+}
+
+/** The class path of the programs in `scala/`, and of Spark. */
 export function classPath() {
   install();
   const jars = join(SPARK_HOME, 'jars', '*');
-  const sources = globSync('tests/spark/scala/*.scala').sort();
-  const classes = join(
-    CACHE,
-    `classes-${sha256(sources.map((path) => readFileSync(path)).join()).slice(0, 12)}`,
-  );
-  if (!existsSync(classes)) {
-    mkdirSync(`${classes}.new`, { recursive: true });
-    const compile = [
-      '-cp',
-      jars,
-      'scala.tools.nsc.Main',
-      '-usejavacp',
-      '-encoding',
-      'UTF-8',
-      '-d',
-      `${classes}.new`,
-    ];
-    execFileSync(need('java', 'default-jre-headless'), [...compile, ...sources], { stdio: 'inherit' });
-    renameSync(`${classes}.new`, classes);
-  }
-  return [classes, jars].join(delimiter);
+  return [compileWith(globSync('tests/spark/scala/*.scala'), [jars]), jars].join(delimiter);
 }
 
+export const compile = (sources) => compileWith(sources, [classPath()]);
+
 /** With `ownLogging`, Spark logs as it does out of the box, to a pipe. */
-export function startJava(mainClass, args, jvmOptions = [], { ownLogging = false } = {}) {
+export function startJava(mainClass, args, jvmOptions = [], { ownLogging = false, classes } = {}) {
   const options = [
     ...OPENS,
     '-Dfile.encoding=UTF-8',
@@ -92,23 +95,17 @@ export function startJava(mainClass, args, jvmOptions = [], { ownLogging = false
   ];
   return spawn(
     need('java', 'default-jre-headless'),
-    [...options, ...jvmOptions, '-cp', classPath(), mainClass, ...args],
+    [...options, ...jvmOptions, '-cp', [classPath(), classes].filter(Boolean).join(delimiter), mainClass, ...args],
     {
-      env: {
-        ...process.env,
-        SPARK_HOME,
-        SPARK_SCALA_VERSION: '2.13',
-        SPARK_LOCAL_IP: '127.0.0.1',
-        SPARK_LOCAL_HOSTNAME: 'localhost',
-      },
+      env: SPARK_ENV,
       stdio: ['pipe', 'pipe', ownLogging ? 'pipe' : 'inherit'],
     },
   );
 }
 
 /** Gives a Scala program one JSON value a line, and reads one back for each. */
-export async function askSpark(mainClass, questions, jvmOptions = [], onAnswer = () => {}) {
-  const java = startJava(`org.apache.spark.stagecraft.${mainClass}`, [], jvmOptions);
+export async function askSpark(mainClass, questions, jvmOptions = [], onAnswer = () => {}, how = {}) {
+  const java = startJava(`org.apache.spark.stagecraft.${mainClass}`, [], jvmOptions, how);
   const closed = once(java, 'close');
   java.stdin.end(questions.map((question) => `${JSON.stringify(question)}\n`).join(''));
   const answers = [];
@@ -136,4 +133,15 @@ export async function askSparkOnce(mainClass, sources, questions, jvmOptions) {
     });
   }
   return questions.map((question) => known.get(keyOf(question)));
+}
+
+/** Runs a Python script with PySpark, and reads one JSON value from each line that it prints. */
+export function askPySpark(script, args) {
+  install();
+  const python = need('python3', 'python3');
+  const PYTHONPATH = [join(SPARK_HOME, 'python'), ...globSync(join(SPARK_HOME, 'python', 'lib', 'py4j*.zip'))].join(delimiter);
+  const logging = `--driver-java-options -Dlog4j2.configurationFile=${resolve('tests/spark/log4j2.properties')} pyspark-shell`;
+  const env = { ...SPARK_ENV, PYTHONPATH, PYSPARK_PYTHON: python, PYSPARK_SUBMIT_ARGS: logging, PYTHONDONTWRITEBYTECODE: '1' };
+  const printed = execFileSync(python, [script, ...args], { env, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+  return printed.trimEnd().split('\n').map((line) => JSON.parse(line));
 }

@@ -39,3 +39,21 @@ export function perExecutor<T>(name: string, create: () => T): T {
   if (!singletons.has(name)) singletons.set(name, create());
   return singletons.get(name) as T;
 }
+
+/** Writes a warning to the log of the JVM that runs it, as a library's logger does. */
+export function logWarning(logger: string, message: string): void {
+  const app = activeApplication();
+  app?.logs.write(currentTask()?.executor ?? app.cluster.driver, 'WARN', logger, () => message);
+}
+
+/** Adds rows to a table outside Spark, which checks see as a saved folder. As in a database, a retry adds them again. */
+export function writeRows(table: string, rows: readonly string[]): void {
+  const outputs = activeApplication()?.outputs ?? [];
+  let output = outputs.find(({ path }) => path === table);
+  if (!output) outputs.push((output = { path: table, stageId: currentTask()?.stageId ?? null, files: [{ name: 'rows', bytes: 0, lines: [] }] }));
+  const [file] = output.files;
+  for (const row of rows.map(String)) {
+    file.lines.push(row);
+    file.bytes += row.length;
+  }
+}

@@ -51,7 +51,7 @@ export abstract class RddActions<T> extends RddBasics {
   /** Action. The number of records. */
   count(): number {
     return act(this, 'count', (rdd) =>
-      rdd.app.runJob(rdd, cursor.count).reduce((sum, count) => sum + count, 0),
+      rdd.app.runJob(rdd, cursor.count, { merges: true }).reduce((sum, count) => sum + count, 0),
     );
   }
 

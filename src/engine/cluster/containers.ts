@@ -21,7 +21,7 @@ export interface Pool {
   places: number[];
 }
 
-const DEFAULT_NODE_CORES = 16;
+export const DEFAULT_NODE_CORES = 16;
 const SYSTEM_SHARE = 0.2;
 /** The application master's heap and overhead. It takes a core too, on the first node. */
 const MASTER_BYTES = (512 + 384) * MIB;

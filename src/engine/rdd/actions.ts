@@ -1,6 +1,7 @@
 import { illegalArgument, SparkError } from '../errors';
 import { copyRecord } from '../values/copy';
 import type { Comparator } from '../values/ordering';
+import { serializedSize } from '../values/size';
 import type { Aggregator } from './aggregator';
 import * as cursor from './cursor';
 import { MapPartitionsRdd } from './mapped';
@@ -18,6 +19,11 @@ export function emptyCollection(rdd: RddNode): SparkError {
     'empty collection',
     `${rdd.app.step.name} needs at least one record, and the RDD has none. Check isEmpty() first, or use fold or take.`,
   );
+}
+
+function merged<T>(rdd: RddNode, result: T): T {
+  rdd.app.trace.driverReceived(serializedSize(result));
+  return result;
 }
 
 export function collect(rdd: RddNode): unknown[] {
@@ -50,9 +56,9 @@ export function reducePartition(records: cursor.Cursor, f: Merge): unknown[] {
 }
 
 export function reduce(rdd: RddNode, f: Merge, shipped: readonly unknown[] = [f]): unknown {
-  const partial = rdd.app.runJob(rdd, (records) => reducePartition(records, f), { shipped }).flat();
+  const partial = rdd.app.runJob(rdd, (records) => reducePartition(records, f), { shipped, merges: true }).flat();
   if (partial.length === 0) throw emptyCollection(rdd);
-  return reducePartition(cursor.over(partial), f)[0];
+  return merged(rdd, reducePartition(cursor.over(partial), f)[0]);
 }
 
 /** A zero and two ways to merge. Each partition, each key and the driver start from a zero of their own. */
@@ -66,8 +72,9 @@ export interface Fold {
 export function aggregate(rdd: RddNode, { zero, seqOp, combOp, shipped }: Fold): unknown {
   const partial = rdd.app.runJob(rdd, (records) => cursor.fold(records, copyRecord(zero), seqOp), {
     shipped,
+    merges: true,
   });
-  return cursor.fold(cursor.over(partial), copyRecord(zero), combOp);
+  return merged(rdd, cursor.fold(cursor.over(partial), copyRecord(zero), combOp));
 }
 
 export function folding({ zero, seqOp, combOp, shipped }: Fold): Aggregator {
@@ -117,5 +124,5 @@ export function takeOrdered(
     shipped,
     summarizes: true,
   });
-  return best(collect(heads).flat());
+  return merged(rdd, best(rdd.app.runJob(heads, cursor.toArray, { collects: true, merges: true }).flat(2)));
 }

@@ -68,6 +68,7 @@ export class Attempt {
     yield* this.deserialize(set.work.shipped);
     marks.deserialized = this.mark;
     for (const broadcast of task.broadcasts) yield* broadcast.read(task.executor);
+    this.chargeLookups([...set.work.shipped, ...Array.from(task.broadcasts, ({ volume }) => volume)]);
     yield* this.playSteps();
     marks.computed = this.mark;
     if (!this.commit) throw this.thrown;
@@ -97,6 +98,13 @@ export class Attempt {
       mass.objects += objects;
     }
     yield* task.perform(work, 1, mass.bytes > 0 ? { holding: task.newHolding(), mass } : undefined);
+  }
+
+  /** Each record is taken to be looked up once in what the task was given. A large table misses the processor's caches. */
+  private chargeLookups(tables: readonly Volume[]): void {
+    const { plan, executor } = this.task;
+    const bytes = tables.reduce((sum, table) => sum + table.mass(executor.pointerBytes).bytes, 0);
+    plan.steps[0].charges.push((work) => work.cpu('tableMiss', (plan.mostRecords * bytes) / (bytes + ASSUMED.halfMissBytes)));
   }
 
   private *playSteps(): Process {

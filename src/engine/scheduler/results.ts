@@ -37,6 +37,7 @@ export class ResultReceiver {
     const work = reader.newWork();
     work.network(task.metrics.resultBytes, task.executor.node, cluster.driver.node);
     work.deserialize(result, { serializer: serializers.forValues });
+    work.cpu('resultRecord', result.count);
     const { pointerBytes } = cluster.driver;
     try {
       yield* reader.perform(work, 1, {

@@ -17,6 +17,8 @@ export interface Job<Result = unknown> {
   internal: boolean;
   /** True when each result is all the records of its partition. */
   collects: boolean;
+  /** The driver merges the results into one as they come. */
+  merges: boolean;
 }
 
 /** RDDs joined by narrow dependencies, which one task can compute from end to end. */

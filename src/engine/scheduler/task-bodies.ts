@@ -23,9 +23,10 @@ export function mapTaskBody(output: ShuffleDependency): StageWork['body'] {
 }
 
 export function resultTaskBody<Result>(job: Job<Result>, results: Map<number, Result>): StageWork['body'] {
-  const { rdd, func, sendsResult, internal, collects } = job;
+  const { rdd, func, sendsResult, internal, collects, merges } = job;
   const { app } = rdd;
   const sample = new RecordSample();
+  let largest = 0;
   return (task) => {
     const computed = func(rdd.iterator(task.partition, task), task);
     const result = sendsResult ? copyRecord(computed) : computed;
@@ -35,7 +36,10 @@ export function resultTaskBody<Result>(job: Job<Result>, results: Map<number, Re
     else if (seen) task.result = new Volume(sample, 1).addAll([result]);
     return () => {
       results.set(task.partition, result);
-      if (seen) app.trace.driverReceived(serializedSize(result));
+      const bytes = seen ? serializedSize(result) : 0;
+      // The driver drops each partial result once it has merged it, so only the largest counts.
+      app.trace.driverReceived(merges ? Math.max(0, bytes - largest) : bytes);
+      largest = Math.max(largest, bytes);
       if (collects && rdd.scale > 1) app.driverValues.noteCollected(result as unknown[]);
     };
   };

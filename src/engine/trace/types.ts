@@ -125,7 +125,7 @@ export interface Trace {
   steps: StepTrace[];
   omittedSteps: number;
   helpers: HelperTrace[];
-  /** Modelled size of all that tasks handed to the program on the driver, not scaled. */
+  /** Modelled size of what actions handed to the program on the driver, not scaled. */
   driverBytes: number;
 }
 

@@ -24,7 +24,7 @@ export function isHandle(value: object): boolean {
   return handles.has(value);
 }
 
-const LIVE_STATE = /Iterator|Generator|Weak|Promise/;
+const LIVE_STATE = /Iterator|Generator$|Weak|Promise/;
 
 export function isSerializable(value: object): boolean {
   if (value instanceof NotSerializable) return false;

@@ -1,5 +1,6 @@
 import { counted, formatCount } from '../../report/format';
-import type { Verdict } from '../lab';
+import type { Report } from '../../report/types';
+import type { Check, Verdict } from '../lab';
 
 export type Bounds =
   { exactly: number } | { atLeast: number; atMost?: number } | { atLeast?: number; atMost: number };
@@ -22,4 +23,9 @@ export function describeBounds(bounds: Bounds, noun: string): string {
 /** A pass says what was seen. A failure adds what was wanted, and the lab's pointer if it has one. */
 export function verdict(passed: boolean, seen: string, wanted: string, pointer = ''): Verdict {
   return { passed, message: passed ? `${seen}.` : `${seen}; wanted ${wanted}. ${pointer}`.trim() };
+}
+
+/** A check that a real event log can answer too. */
+export function reportCheck(name: string, judgeLog: (report: Report) => Verdict): Check {
+  return { name, judge: ({ report }) => judgeLog(report), judgeLog };
 }

@@ -1,5 +1,5 @@
 import { counted, formatCount } from '../../report/format';
-import type { Check } from '../lab';
+import type { Check, LabRun } from '../lab';
 import { verdict } from './bounds';
 
 /** Calls of a costly helper are shared out: in the stage that makes most, no task makes over 1/`tasks` of them. */
@@ -15,6 +15,31 @@ export function spreadsCalls(helper: string, tasks: number, pointer?: string): C
       const largestStage = Math.max(onDriver, ...stages.map((stage) => stage.calls));
       const seen = `${most === onDriver ? 'The driver' : 'The busiest task'} made ${formatCount(most)} of ${counted(calls, 'call')}`;
       return verdict(most * tasks <= largestStage, seen, wanted, pointer);
+    },
+  };
+}
+
+/** A costly helper is called no more often than `limit` gives, by tasks and the driver together. */
+export function callsAtMost(helper: string, name: string, limit: (run: LabRun) => number, pointer?: string): Check {
+  return {
+    name,
+    judge: (run) => {
+      const { stages = [], onDriver = 0 } = run.trace.helpers.find((each) => each.name === helper) ?? {};
+      const [calls, most] = [stages.reduce((sum, stage) => sum + stage.calls, onDriver), Math.floor(limit(run))];
+      return verdict(calls <= most, `${helper} ran ${counted(calls, 'time')}`, `at most ${formatCount(most)}`, pointer);
+    },
+  };
+}
+
+/** The job does the costly work itself, for every line of `path`, and does not imitate the helper. */
+export function callsForEveryLine(helper: string, path: string, { once = false, pointer = '' } = {}): Check {
+  return {
+    name: `${helper} runs ${once ? 'once ' : ''}for every line`,
+    judge: ({ trace, input }) => {
+      const calls = trace.helpers.find(({ name }) => name === helper)?.stages.reduce((sum, stage) => sum + stage.calls, 0) ?? 0;
+      const { length } = input(path);
+      const passed = calls >= length && (!once || calls <= 1.02 * length);
+      return verdict(passed, `It ran ${counted(calls, 'time')} for ${counted(length, 'line')}`, once ? 'once for each' : 'a call for each', calls > length ? pointer : '');
     },
   };
 }

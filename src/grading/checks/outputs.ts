@@ -21,6 +21,15 @@ export class FolderChecks {
     );
   }
 
+  /** Read in order, its files have lines that never go down by `keyOf`. */
+  isSortedBy(words: string, keyOf: (line: string) => number | string): Check {
+    return this.check(`${this.path} is sorted by ${words}`, ({ files }) => {
+      const lines = files.flatMap((file) => file.lines);
+      const at = lines.findIndex((line, index) => index > 0 && keyOf(line) < keyOf(lines[index - 1]));
+      return verdict(at < 0, at < 0 ? 'Its lines are in order' : `${lines[at]} comes after ${lines[at - 1]}`, 'them in order');
+    });
+  }
+
   /** Counts `part-` files, empty ones included. */
   hasFiles(bounds: Bounds, pointer?: string): Check {
     const wanted = describeBounds(bounds, 'part file');

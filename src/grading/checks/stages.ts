@@ -1,7 +1,7 @@
 import { counted } from '../../report/format';
 import type { Report, StageData } from '../../report/types';
 import type { Check } from '../lab';
-import { type Bounds, describeBounds, verdict, within } from './bounds';
+import { type Bounds, describeBounds, reportCheck, verdict, within } from './bounds';
 
 export function stagesThatRan({ stages }: Report): StageData[] {
   return stages.filter(({ status }) => status !== 'SKIPPED');
@@ -28,9 +28,7 @@ export class StageChecks {
   /** Judges the stage that does most of the work, so that a `take` on the side neither helps nor harms. */
   hasTasks(bounds: Bounds, pointer?: string): Check {
     const wanted = describeBounds(bounds, 'task');
-    return {
-      name: `The stage that ${this.description} has ${wanted}`,
-      judge: ({ report }) => {
+    return reportCheck(`The stage that ${this.description} has ${wanted}`, (report) => {
         const work = (stage: StageData): number => stage.inputRecords + stage.shuffleReadRecords;
         const stages = this.select(report);
         const most = Math.max(...stages.map(work));
@@ -43,8 +41,7 @@ export class StageChecks {
           wanted,
           pointer,
         );
-      },
-    };
+    });
   }
 }
 
@@ -81,11 +78,8 @@ export function runsJobs(bounds: Bounds, pointer?: string): Check {
 /** Counts the shuffles that were written. One that a later job reuses counts once. */
 export function runsShuffles(bounds: Bounds, pointer?: string): Check {
   const wanted = describeBounds(bounds, 'shuffle');
-  return {
-    name: `Runs ${wanted}`,
-    judge: ({ report }) => {
+  return reportCheck(`Runs ${wanted}`, (report) => {
       const count = report.stages.filter((stage) => stage.shuffleWriteRecords > 0).length;
       return verdict(within(count, bounds), `Spark wrote ${counted(count, 'shuffle')}`, wanted, pointer);
-    },
-  };
+  });
 }

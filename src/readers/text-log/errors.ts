@@ -4,7 +4,7 @@ import type { Entry, LoggedError, TextLog } from './types';
 
 /** The driver saying again what an executor said first, or a process noticing that another is gone. */
 const ECHO =
-  /Lost task \d|Task \d+ in stage \S+ failed \d+ times|Job aborted|Aborting (job|task)|User class threw exception|Connection (refused|reset|from \S+ (is )?closed)|Failed to (connect to|send RPC)|ClosedChannelException|InterruptedException|requests outstanding when connection|SparkContext (was|has been) shut ?down|stopped SparkContext|Executor self-exiting|RpcEnv already stopped|Could not find CoarseGrainedScheduler|RejectedExecutionException|job was killed|Application \S+ finished with failed|User application exited/;
+  /Lost task \d|Task \d+ in stage \S+ failed \d+ times|Job aborted|Aborting (job|task)|User class threw exception|Connection (refused|reset|from \S+ (is )?closed)|Failed to (connect to|send RPC)|ClosedChannelException|InterruptedException|requests outstanding when connection|SparkContext (was|has been) shut ?down|stopped SparkContext|Executor self-exiting|RpcEnv already stopped|Could not find CoarseGrainedScheduler|RejectedExecutionException|rejected from java\.util\.concurrent|job was killed|Application \S+ finished with failed|User application exited/;
 /** Every executor logs this when it is told to stop, in a healthy job too. */
 const SHUTDOWN = /RECEIVED SIGNAL (TERM|15)/;
 /** Spark logs a task's failure as a warning, and some launchers log everything as information. */

@@ -11,12 +11,12 @@ export interface Header {
   wrapper?: string;
 }
 
-const STAMP = String.raw`\[?(\d{4}|\d\d)[-/](\d\d)[-/](\d\d)[ T](\d\d):(\d\d):(\d\d)(?:[.,](\d{1,9}))?(?: ?(Z|UTC|[+-]\d\d:?\d\d))?\]?`;
+const STAMP = String.raw`\[?(\d{4}|\d\d)[-/](\d\d)[-/](\d\d)(?:,? |T)(\d\d):(\d\d):(\d\d)(?:[.,](\d{1,9}))?(?: ?(Z|UTC|[+-]\d\d:?\d\d))?\]?`;
 const LEVELS = 'TRACE|DEBUG|INFO|WARN(?:ING)?|ERROR|FATAL|SEVERE|CRITICAL';
 const TIME_FIRST = new RegExp(String.raw`^\s*${STAMP}(.{0,160}?[\s[|])(${LEVELS})(?=[\s\]:|]|$)\s*\]?`);
 const LEVEL_FIRST = new RegExp(String.raw`^\s*\[?(${LEVELS})\s*\]?\s+(?:\[[^\]]{1,100}\]\s+)?${STAMP}`);
 const LOGGER =
-  /^[\s|]*(?:\[([^\]]{1,200})\]\s*)?(?:([A-Za-z][\w$.]*)(?::\d+)?(?: \([^)]{0,100}\))?(?:: |:$|\s+[-|] )|[-:]\s?)?/;
+  /^[\s|]*(?:\[([^\]]{1,200})\][\s|]*)?(?:([A-Za-z][\w$.]*)(?::\d+)?(?: \([^)]{0,100}\))?(?:: |:$|\s+[-|] )|[-:]\s?)?/;
 /** What `kubectl logs --timestamps` and container runtimes put before each line. */
 const RUNTIME_PREFIX = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{7,9}(Z|[+-]\d\d:\d\d) (std(out|err) [FP] )?/;
 const PROGRESS_BAR = /^(\s*\[Stage \d+:[^\]]{0,200}\])+\s*/;

@@ -57,7 +57,9 @@ export function recomputation(): Rule {
     const first = firstRuns.get(again?.id ?? input ?? '');
     for (const key of [...steps.map(({ id }) => id), ...(input ? [input] : [])])
       if (!firstRuns.has(key)) firstRuns.set(key, run);
-    if (!first) return undefined;
+    // Where a shuffle is read again and joined with another, the stage's time says nothing about the shared part.
+    const joins = stage.inputBytes === 0 && stage.parentIds.length > 1;
+    if (!first || joins) return undefined;
     return {
       title: 'Recomputation',
       message: again

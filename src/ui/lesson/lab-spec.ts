@@ -1,12 +1,14 @@
 import { marked } from 'marked';
-import { containerFor, initialExecutors, poolFor } from '../../engine/cluster/containers';
+import { containerFor, DEFAULT_NODE_CORES, initialExecutors } from '../../engine/cluster/containers';
 import { Settings } from '../../engine/settings/settings';
 import { loadLab } from '../../grading/catalog';
 import { requestFor } from '../../grading/grade';
 import { guideFor } from '../../grading/guides';
 import type { Lab } from '../../grading/lab';
+import { measured } from '../../grading/par';
 import { counted, formatBytes, formatCount } from '../../report/format';
 import type { WorkbenchSpec } from '../workbench/spec';
+import { runAtBuild } from './run-at-build';
 
 function describeCluster(lab: Lab): string {
   const { conf, fixed } = requestFor(lab, '');
@@ -14,20 +16,26 @@ function describeCluster(lab: Lab): string {
   const master = settings.get('spark.master');
   const scale = settings.get('stagecraft.scale');
   const nodes = settings.get('stagecraft.nodes');
-  const container = containerFor(settings);
-  let size = `${counted(initialExecutors(settings), 'executor')} × ${counted(container.cores, 'core')}`;
+  const { cores, heap } = containerFor(settings);
+  let size = `${counted(initialExecutors(settings), 'executor')} × ${counted(cores, 'core')}, ${formatBytes(heap)}`;
   if (master.kind === 'local') size = `local[${master.threads}]`;
   else if (nodes !== undefined) {
     const memory = formatBytes(settings.get('stagecraft.node.memory'));
-    size = `${counted(nodes, 'node')} × ${counted(poolFor(settings, container).nodeCores, 'core')}, ${memory}`;
+    size = `${counted(nodes, 'node')} × ${counted(settings.get('stagecraft.node.cores') ?? DEFAULT_NODE_CORES, 'core')}, ${memory}`;
   }
   return scale === 1 ? size : `${size} · 1 record stands for ${formatCount(scale)}`;
+}
+
+async function parOf(lab: Lab): Promise<WorkbenchSpec['par']> {
+  if (lab.kind !== 'tune' || !lab.par) return undefined;
+  const { report } = await runAtBuild(requestFor(lab, guideFor(lab.id).solution));
+  return { measure: lab.par, value: measured(lab.par, report) };
 }
 
 /** Runs when the site is built. */
 export async function labSpec(id: string): Promise<WorkbenchSpec> {
   const lab = await loadLab(id);
-  const questions = lab.kind === 'predict' ? lab.questions : [];
+  const questions = lab.kind === 'tune' ? [] : lab.questions;
   return {
     id,
     kind: lab.kind,
@@ -43,6 +51,7 @@ export async function labSpec(id: string): Promise<WorkbenchSpec> {
     })),
     checks: lab.kind === 'tune' ? lab.checks.map(({ name }) => name) : [],
     hintCount: guideFor(id).hints.length,
+    par: await parOf(lab),
     cluster: describeCluster(lab),
   };
 }

@@ -17,6 +17,8 @@ export interface LabRecord {
   draft: Dated | null;
   /** The latest work that passed. Nothing that the learner does later clears it. */
   passed: Dated | null;
+  /** The lowest figure of a pass, in a lab with a par. */
+  best?: number;
   hintsShown: number;
   /** Drafts of other tabs that a save would have overwritten. */
   kept: Dated[];
@@ -49,11 +51,12 @@ export function parseRecord(text: string): LabRecord | 'newer' | 'damaged' {
   } catch {
     return 'damaged';
   }
-  const { version, draft, passed, hintsShown, kept } = value;
+  const { version, draft, passed, best = 0, hintsShown, kept } = value;
   if (typeof version === 'number' && version > PROGRESS_VERSION) return 'newer';
   const sound =
     version === PROGRESS_VERSION &&
     [draft, passed].every((part) => part === null || isDated(part)) &&
+    typeof best === 'number' &&
     Number.isInteger(hintsShown) &&
     Array.isArray(kept) &&
     kept.every(isDated);

@@ -2,10 +2,13 @@ import { computed, signal } from '@preact/signals';
 import { type Dated, EMPTY_RECORD, type LabRecord, sameWork, withDraft, type Work } from './record';
 import { onProgress, readRecord, updateRecord } from './storage';
 
+const lowest = (a?: number, b?: number): number | undefined => (a === undefined || b === undefined ? (a ?? b) : Math.min(a, b));
+
 /** One tab's view of one lab's work. It goes on in memory when storage fails. */
 export class SavedWork {
   readonly work;
   readonly passed = signal(false);
+  readonly best = signal<number | undefined>(undefined);
   readonly hintsShown = signal(0);
   readonly problem = signal<string | undefined>(undefined);
   private readonly record = signal(EMPTY_RECORD);
@@ -53,11 +56,12 @@ export class SavedWork {
     this.saveDraft(work);
   }
 
-  markPassed(work: Work): void {
+  markPassed(work: Work, figure?: number): void {
     this.passed.value = true;
+    this.best.value = lowest(this.best.value, figure);
     // An earlier save may have failed, and a pass is the moment to catch up.
     if (this.problem.value) this.saveDraft(this.base.value);
-    this.save((record) => ({ ...record, passed: { work, at: Date.now() } }));
+    this.save((record) => ({ ...record, passed: { work, at: Date.now() }, best: lowest(record.best, this.best.value) }));
   }
 
   showHints(count: number): void {
@@ -72,6 +76,7 @@ export class SavedWork {
   private follow(record: LabRecord): void {
     this.record.value = record;
     this.passed.value ||= record.passed !== null;
+    this.best.value = lowest(this.best.value, record.best);
     this.hintsShown.value = Math.max(this.hintsShown.value, record.hintsShown);
   }
 

@@ -27,7 +27,7 @@ export function Explanation({ session }: { session: Session }): JSX.Element | nu
   if (value === undefined) return null;
   return (
     <div class="lab-note explanation">
-      <strong>{session.spec.kind === 'predict' ? 'Why' : 'Why it worked'}</strong>
+      <strong>{session.spec.kind === 'tune' ? 'Why it worked' : 'Why'}</strong>
       <div class="lab-text" dangerouslySetInnerHTML={{ __html: value }} />
     </div>
   );

@@ -4,6 +4,7 @@ import type { WorkbenchSpec } from './spec';
 const INVITATIONS = {
   tune: 'Run the starter first, to see how it goes wrong. You are done when all of these hold:',
   predict: 'Answer every question, and then press Run. The run opens here, beside your predictions.',
+  investigate: 'Press Run to get the evidence. When you have answered every question, press Run again.',
   playground: 'Press Run, or Ctrl+Enter in the editor.',
 };
 

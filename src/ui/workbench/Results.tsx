@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Run } from '../../grading/grade';
+import { NO_ANSWER } from '../../grading/predictions';
 import { ChecksView } from '../views/ChecksView';
 import { ConsoleView } from '../views/ConsoleView';
 import { DataView } from '../views/DataView';
@@ -24,11 +25,11 @@ type View = 'Checks' | 'Spark UI' | 'Findings' | keyof typeof RUN_VIEWS | 'Data'
 export function Results({ session }: { session: Session }): JSX.Element {
   const { spec } = session;
   const graded = spec.kind !== 'playground';
+  // Findings would answer an investigation for the learner.
+  const conceals = spec.kind === 'investigate' && !session.saved.passed.value;
   const names = [
     ...(graded ? ['Checks'] : []),
-    'Spark UI',
-    'Findings',
-    ...Object.keys(RUN_VIEWS),
+    'Spark UI', ...(conceals ? [] : ['Findings']), ...Object.keys(RUN_VIEWS),
     'Data',
   ] as View[];
   const [view, setView] = useState<View>(graded ? 'Checks' : 'Partitions');
@@ -46,12 +47,14 @@ export function Results({ session }: { session: Session }): JSX.Element {
   // A learner who is watching a view of the run stays on it from one run to the next.
   useEffect(() => {
     if (attempt && (view === 'Data' || !attempt.run)) setView(graded ? 'Checks' : 'Partitions');
+    // An investigation opens on its evidence, and turns to the checks when there are answers to check.
+    else if (attempt && spec.kind === 'investigate') setView(grade?.checks.some(({ message }) => message === NO_ANSWER) ? 'Spark UI' : 'Checks');
   }, [attempt]);
 
   const content = (): JSX.Element | undefined => {
     if (view === 'Data') return files.value && <DataView files={files.value} />;
     if (view === 'Checks')
-      return grade ? <ChecksView grade={grade} error={run?.error} /> : <Invitation spec={spec} />;
+      return grade ? <ChecksView grade={grade} error={spec.kind === 'tune' ? run?.error : undefined} /> : <Invitation spec={spec} />;
     if (!run)
       return graded ? <p class="view-empty">This fills in after a run.</p> : <Invitation spec={spec} />;
     const evidence = { ...run, previous: session.previous.value };

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { NO_ANSWER } from '../../grading/predictions';
 import { counted, formatDuration } from '../../report/format';
 import type { RunError } from '../../sandbox/protocol';
 import type { Attempt } from './runner';
@@ -21,10 +22,12 @@ export function RunProblem({ error, session }: { error: RunError; session: Sessi
   );
 }
 
-function headline({ run, grade }: Attempt): string {
-  if (run?.error) return run.error.name === 'Stopped' ? 'Stopped' : 'The job failed';
+function headline({ run, grade, work }: Attempt): string {
+  if (run?.error?.name === 'Stopped') return 'Stopped';
+  if (run?.error && typeof work === 'string') return 'The job failed';
   if (!grade) return 'Finished';
   if (!run) return 'Answer every question first';
+  if (grade.checks.some(({ message }) => message === NO_ANSWER)) return 'Now answer, and run again';
   const failing = grade.checks.filter(({ passed }) => !passed).length;
   return failing === 0 ? 'Passed' : `Not yet: ${failing} of ${counted(grade.checks.length, 'check')} failed`;
 }

@@ -4,13 +4,14 @@ import { CodePane } from './CodePane';
 import { Explanation, Hints } from './Guidance';
 import { useLoaded, useNearScreen } from './hooks';
 import { Notices } from './Notices';
+import { Par } from './Par';
 import { Predictions } from './Predictions';
 import { PendingResults } from './PendingResults';
 import { Session } from './session';
 import type { WorkbenchSpec } from './spec';
 import { Toolbar } from './Toolbar';
 
-const KINDS = { tune: 'Lab', predict: 'Predict', playground: 'Playground' };
+const KINDS = { tune: 'Lab', predict: 'Predict', investigate: 'Investigate', playground: 'Playground' };
 
 export function Workbench({ spec }: { spec: WorkbenchSpec }): JSX.Element {
   const session = useMemo(() => new Session(spec), [spec]);
@@ -41,7 +42,7 @@ export function Workbench({ spec }: { spec: WorkbenchSpec }): JSX.Element {
   return (
     <section
       ref={root}
-      class={`lab not-content ${spec.kind}${fullScreen ? ' full-screen' : ''}`}
+      class={`lab not-content ${spec.kind}${spec.questions.length > 0 ? ' asks' : ''}${fullScreen ? ' full-screen' : ''}`}
       data-lab={spec.id}
       data-status={session.status.value}
       aria-label={`${KINDS[spec.kind]}: ${spec.title}`}
@@ -53,6 +54,7 @@ export function Workbench({ spec }: { spec: WorkbenchSpec }): JSX.Element {
           <span class="lab-kind">{KINDS[spec.kind]}</span>
           <strong>{spec.title}</strong>
           {session.saved.passed.value && <span class="lab-passed">✓ Passed</span>}
+          {spec.par && <Par par={spec.par} best={session.saved.best.value} />}
           {spec.cluster && <span class="lab-cluster">{spec.cluster}</span>}
         </p>
         <div class="lab-text" dangerouslySetInnerHTML={{ __html: spec.goalHtml }} />
@@ -60,7 +62,7 @@ export function Workbench({ spec }: { spec: WorkbenchSpec }): JSX.Element {
       <div class="lab-body" data-pagefind-ignore>
         <div class="lab-work">
           <CodePane session={session} ready={ready} near={wanted} />
-          {spec.kind === 'predict' && <Predictions session={session} ready={ready} />}
+          {spec.questions.length > 0 && <Predictions session={session} ready={ready} />}
           <Toolbar session={session} ready={ready} fullScreen={fullScreen} setFullScreen={setFullScreen} />
         </div>
         <div class="lab-results">

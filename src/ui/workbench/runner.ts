@@ -1,6 +1,7 @@
 import type { Files } from '../../engine/fs/file-system';
 import { loadLab } from '../../grading/catalog';
 import { type Grade, gradeAnswers, gradeSource, requestFor, type Run, runProgram } from '../../grading/grade';
+import { measured } from '../../grading/par';
 import { playgroundRequest } from '../../grading/playground';
 import { createBrowserSandbox } from '../../sandbox/browser/host';
 import type { Work } from '../progress/record';
@@ -13,6 +14,8 @@ export interface Attempt {
   run?: Run;
   /** The playground has none. */
   grade?: Grade;
+  /** In a lab with a par. */
+  figure?: number;
 }
 
 export interface Runner {
@@ -37,11 +40,10 @@ export async function createRunner({ id, kind }: WorkbenchSpec): Promise<Runner>
   const lab = await loadLab(id);
   return {
     files: () => requestFor(lab, '').files ?? {},
-    run: async (work, signal) => ({
-      work,
-      ...(await (lab.kind === 'predict'
-        ? gradeAnswers(sandbox, lab, work as Record<string, string>, { signal })
-        : gradeSource(sandbox, lab, work as string, { signal }))),
-    }),
+    async run(work, signal) {
+      if (lab.kind !== 'tune') return { work, ...(await gradeAnswers(sandbox, lab, work as Record<string, string>, { signal })) };
+      const { run, grade } = await gradeSource(sandbox, lab, work as string, { signal });
+      return { work, run, grade, figure: lab.par && run && measured(lab.par, run.report) };
+    },
   };
 }

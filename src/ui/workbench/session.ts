@@ -34,7 +34,7 @@ export class Session {
   readonly stale = computed(() => !sameWork(this.attempt.value?.work, this.saved.work.value));
 
   constructor(readonly spec: WorkbenchSpec) {
-    this.saved = new SavedWork(spec.id, spec.kind === 'predict' ? {} : spec.code);
+    this.saved = new SavedWork(spec.id, spec.questions.length > 0 ? {} : spec.code);
   }
 
   loadRunner(): Promise<Runner> {
@@ -53,9 +53,9 @@ export class Session {
     try {
       const attempt = await (await this.loadRunner()).run(this.saved.work.value, stopped);
       const before = this.attempt.value?.run?.report;
-      if (before?.jobs.length && this.spec.kind !== 'predict') this.previous.value = before;
+      if (before?.jobs.length && this.spec.questions.length === 0) this.previous.value = before;
       this.attempt.value = attempt;
-      if (attempt.grade?.passed) this.saved.markPassed(attempt.work);
+      if (attempt.grade?.passed) this.saved.markPassed(attempt.work, attempt.figure);
     } catch (error) {
       this.trouble.value = `The lab could not run. ${(error as Error).message} Reload the page and try again.`;
     } finally {

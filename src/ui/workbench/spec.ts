@@ -1,19 +1,22 @@
 import type { Question } from '../../grading/lab';
+import type { Measure } from '../../grading/par';
 
 export type QuestionSpec = Pick<Question, 'id' | 'prompt' | 'type'> & { options?: readonly string[] };
 
 /** What a page knows of a lab before any of the lab's code has loaded. */
 export interface WorkbenchSpec {
   id: string;
-  kind: 'tune' | 'predict' | 'playground';
+  kind: 'tune' | 'predict' | 'investigate' | 'playground';
   title: string;
   goalHtml: string;
-  /** The program to edit, or to read in a prediction lab. */
+  /** The program to edit, or to read in a lab with questions. */
   code: string;
   helpers?: string;
   questions: QuestionSpec[];
   checks: string[];
   hintCount: number;
+  /** What the solution gets. */
+  par?: { measure: Measure; value: number };
   /** The cluster in a few words, such as "8 executors × 4 cores". */
   cluster?: string;
 }

@@ -39,7 +39,11 @@ const GUESSES = {
   fileOpen: 100000,
   blockFetch: 30000,
   taskStart: 1000000,
-  taskDispatch: 300000,
+  localDispatch: 300000,
+  remoteDispatch: 600000,
+  madeCharacter: 1,
+  tableMiss: 200,
+  resultRecord: 50,
   stageStart: 8000000,
   g1Young: 1500000,
   g1CopyObject: 30,
@@ -58,7 +62,7 @@ const FLOOR_MS = 100;
 function observed(run) {
   const working = run.stages.slice(0, 3).map(({ executorRunTime, jvmGcTime }) => executorRunTime - jvmGcTime);
   return [run.ms, total(run, 'jvmGcTime'), total(run, 'executorDeserializeTime'), ...working].map((ms) =>
-    Math.log(ms + FLOOR_MS),
+    Math.log(Math.max(0, ms) + FLOOR_MS),
   );
 }
 
@@ -85,10 +89,24 @@ test('the constants are fitted on the benchmarks', () => {
     const runs = benchmarks[name].map(observed);
     return runs[0].map((_, at) => median(runs.map((run) => run[at])));
   });
+  // A benchmark is run again only for a constant that it reads.
+  const known = new Map();
   const model = (costs) =>
-    Object.values(BENCHMARKS).flatMap((workload) => observed(onEngine(workload, costs)));
+    Object.values(BENCHMARKS).flatMap((workload) => {
+      const earlier = known.get(workload) ?? [];
+      const same = earlier.find(({ read }) => [...read].every(([name, value]) => costs[name] === value));
+      if (same) return same.values;
+      const read = new Map();
+      const values = observed(
+        onEngine(workload, new Proxy(costs, { get: (_, name) => read.set(name, costs[name]).get(name) })),
+      );
+      known.set(workload, [...earlier, { read, values }]);
+      return values;
+    });
   const error = (modelled) =>
     Math.sqrt(modelled.reduce((sum, value, at) => sum + (value - real[at]) ** 2, 0) / real.length);
+
+  expect(model(GUESSES)).toHaveLength(real.length);
 
   // Gauss-Newton on the logarithms of the constants, with the engine as a black box.
   const names = Object.keys(GUESSES);

@@ -1,7 +1,6 @@
 import { existsSync, writeFileSync } from 'node:fs';
-import { cpus, totalmem } from 'node:os';
 import { expect, test } from 'vitest';
-import { VERSION } from '../real-spark';
+import { MACHINE } from '../real-spark';
 import { byJvm, measure } from './on-spark';
 import { MEASUREMENTS, readMeasurements } from './recorded';
 import { BENCHMARKS, PAIRS, SIZES } from './workloads';
@@ -20,11 +19,10 @@ for (const { kind, group, ...method } of jvms) {
   test(`real Spark runs ${kind}, from ${group[0][0]}`, async () => {
     const measured = await measure(group, method);
     for (const runs of Object.values(measured)) expect(runs).toHaveLength(method.runs);
-    const machine = `Spark ${VERSION}, ${cpus().length} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB`;
     const earlier = existsSync(MEASUREMENTS) ? readMeasurements() : {};
     writeFileSync(
       MEASUREMENTS,
-      `${JSON.stringify({ ...earlier, machine, [kind]: { ...earlier[kind], ...measured } })}\n`,
+      `${JSON.stringify({ ...earlier, machine: MACHINE, [kind]: { ...earlier[kind], ...measured } })}\n`,
     );
   });
 }

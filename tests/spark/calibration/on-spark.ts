@@ -1,5 +1,5 @@
 import { delimiter } from 'node:path';
-import { askSpark, classPath } from '../real-spark';
+import { askSpark, classPath } from '../real-spark.ts';
 
 export function question({ conf, cluster, heap, flags, ...workload }, runs) {
   const where = cluster

@@ -43,7 +43,7 @@ export async function calibrationPage(measurements) {
 
 How far [the model](model.md) is from real Spark, measured on ${measurements.machine}.
 
-\`npm run calibrate\` measures, fits the constants and writes this page, in about half an hour on a quiet machine. Its
+\`npm run calibrate\` measures, fits the constants and writes this page, in about 40 minutes on a quiet machine. Its
 three parts are \`calibrate:measure\`, \`calibrate:fit\` and \`calibrate:table\`; only the first needs Java. The workloads
 are in \`tests/spark/calibration/workloads.ts\`. Each runs on \`local[2]\`, or on a \`local-cluster\` of two executors. The engine
 gets the same shape of cluster, 20,000 of the records, and a scale for the rest.
@@ -57,6 +57,11 @@ seconds: the median, with the range. A difference is within noise unless every r
 - Its speed-up is within a factor of 2 of Spark's in ${pairs.filter(({ real, model }) => offBy(real, model) <= 2).length} of ${pairs.length}.
 
 ${table(['Change', 'Spark before', 'Spark after', 'Model', 'Spark’s speed-up', 'Model’s', 'Note'], pairs.map(pairRow))}
+
+The model's form is not blind to most of these pairs: its charges for building strings, for lookups in a broadcast, for
+collected records and for sending a task to another process exist because they showed a gap. The four pairs on lines,
+tuples and vectors had no part in that. The misses overstate a gain: the model's JVM is warm and its cores are all its
+own, which flatters the shortest runs.
 
 In the pairs on too few partitions, \`coalesce\`, recomputing, a cache that does not fit and skew, a function spins for a set
 time, which the engine is told as a lab's helper would tell it.

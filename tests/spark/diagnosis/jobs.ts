@@ -72,11 +72,5 @@ export const ASSORTED = job('words', 20_000, 'sort 2, count, scan, failIn 1', {
   conf: { 'spark.shuffle.spill.numElementsForceSpillThreshold': '4000', 'spark.master': 'local[2,2]' },
 });
 
-/** Nearly all records have one key, whose values cannot be spilled. */
-export const OUT_OF_MEMORY = job('lines', 7 * M, 'groupByKey 4, count', {
-  hotPercent: 95,
-  cluster: true,
-  heap: '512m',
-  partitions: 4,
-  conf: { 'spark.task.maxFailures': '1' },
-});
+/** One task asks for more than the heap, so its executor exits and takes its shuffle files along. */
+export const OUT_OF_MEMORY = job('lines', 100_000, 'partitionBy 4, hoardIn 1, count', { cluster: true, heap: '512m', partitions: 4, conf: { 'spark.stage.maxConsecutiveAttempts': '1' } });

@@ -31,10 +31,11 @@ function withoutEnvironment(line) {
 export function recordText(path, text) {
   mkdirSync(dirname(path), { recursive: true });
   const lines = text
+    .replace(/(?<=^Spark Executor Command:).*/, ' …')
     .split('\n')
     .filter(
       (line) =>
-        !/Executor Command|Launch command|acls|SecurityManager|Memory: \d|OS info|CDS archive/.test(line),
+        !/Launch command|acls|SecurityManager|Memory: \d|OS info|CDS archive/.test(line),
     );
   writeFileSync(path, withoutMachine(lines.join('\n')));
 }

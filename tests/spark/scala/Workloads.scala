@@ -88,6 +88,9 @@ object Workloads extends Harness {
           val bad = n
           try rdd.foreach(_ => if (TaskContext.getPartitionId() == bad) "n/a".toInt) catch { case _: SparkException => }
           rdd
+        case "hoardIn" =>
+          val greedy = n
+          rdd.filter(_ => TaskContext.getPartitionId() != greedy || new Array[Long](100000000).nonEmpty)
         case "capture" => val names = Array.tabulate(n)(i => (i, s"name-$i")); rdd.filter(_ => names.nonEmpty)
         case "persist" => rdd.persist(StorageLevel.fromString(words(1)))
         case "coalesce" => rdd.coalesce(n)

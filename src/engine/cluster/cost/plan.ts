@@ -48,6 +48,8 @@ export class Plan {
   readonly steps: Step[] = [];
   /** Calls of the program's partition functions. */
   partitionCalls = 0;
+  /** Of any one RDD, at full scale. */
+  mostRecords = 0;
   private charges: Charge[] = [];
   private readonly flows = new Map<RddNode, Flow>();
   private helpers = new Map<string, HelperCost>();
@@ -79,8 +81,11 @@ export class Plan {
       const { records, made, sample } = flow;
       if (records === 0) continue;
       flow.records = flow.made = 0;
+      this.mostRecords = Math.max(this.mostRecords, records * scale);
       this.charge((work) => {
         work.cpu('recordStep', records * scale);
+        const typical = sample.heap(work.executor.pointerBytes);
+        work.cpu('madeCharacter', (made * scale * typical.characters) / typical.records || 0);
         work.allocate(new Volume(sample, scale, made).mass(work.executor.pointerBytes));
       });
     }

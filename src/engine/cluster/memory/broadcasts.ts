@@ -22,7 +22,7 @@ export class BroadcastCopies {
   constructor(
     private readonly app: Application,
     private readonly id: number,
-    private readonly volume: Volume,
+    readonly volume: Volume,
   ) {
     const { serializers, cluster } = app;
     this.format = serializers.format(serializers.forValues, 'spark.broadcast.compress');

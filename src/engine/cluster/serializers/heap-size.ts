@@ -7,6 +7,7 @@ export type PointerBytes = 4 | 8;
 export interface HeapSize {
   bytes: number;
   objects: number;
+  characters: number;
   /** The largest single array, which G1 may treat as humongous. */
   largestArray: number;
 }
@@ -18,7 +19,7 @@ const aligned = (bytes: number): number => Math.ceil(bytes / 8) * 8;
 export function heapSize(record: JvmValue, pointer: PointerBytes): HeapSize {
   const header = 8 + pointer;
   const arrayHeader = aligned(header + 4);
-  const size = { bytes: 0, objects: 0, largestArray: 0 };
+  const size = { bytes: 0, objects: 0, characters: 0, largestArray: 0 };
   const object = (bytes: number, times: number): void => {
     size.bytes += aligned(bytes) * times;
     size.objects += times;
@@ -35,6 +36,7 @@ export function heapSize(record: JvmValue, pointer: PointerBytes): HeapSize {
       case 'string':
         // A pointer to the bytes, the hash, and two flags.
         object(header + pointer + 6, times);
+        size.characters += value.text.length * value.weight * times;
         return array(value.text.length * value.weight * (WIDE_CHARACTER.test(value.text) ? 2 : 1), times);
       case 'primitives':
         return array(value.bytes.length * value.weight, times);

@@ -4,6 +4,10 @@ import { formatLine, yarnLogs } from '../../../engine/logs/dump';
 import type { ContainerLog } from '../../../engine/trace/types';
 import { counted } from '../../../report/format';
 
+const ALL = 'all';
+
+const nameOf = ({ executorId }: ContainerLog): string => (executorId === 'driver' ? 'Driver' : `Executor ${executorId}`);
+
 function download(logs: readonly ContainerLog[]): void {
   const link = document.createElement('a');
   const endedAt = Math.max(...logs.map(({ lines }) => lines.at(-1)?.at ?? 0));
@@ -19,28 +23,29 @@ export function LogsView({ logs }: { logs: readonly ContainerLog[] }): JSX.Eleme
   const [search, setSearch] = useState('');
   const log = logs.find(({ executorId }) => executorId === picked) ?? logs.at(0);
   if (!log) return <p class="view-empty">The application did not start, so nothing was logged.</p>;
-  const all =
-    shows === 'gc'
-      ? log.gc.map((text) => ({ text, level: text.includes('Pause Full') ? 'WARN' : 'INFO' }))
-      : log.lines
-          .filter(({ level }) => shows === 'all' || level !== 'INFO')
-          .map((line) => ({ text: formatLine(line), level: line.level }));
-  const lines = all.filter(({ text }) => text.toLowerCase().includes(search.toLowerCase()));
+  const linesOf = ({ gc, lines }: ContainerLog): { text: string; level: string }[] =>
+    (shows === 'gc'
+      ? gc.map((text) => ({ text, level: text.includes('Pause Full') ? 'WARN' : 'INFO' }))
+      : lines.filter(({ level }) => shows === 'all' || level !== 'INFO').map((line) => ({ text: formatLine(line), level: line.level }))
+    ).filter(({ text }) => text.toLowerCase().includes(search.toLowerCase()));
+  const heading = (each: ContainerLog): { text: string; level: string } => ({ text: `Container: ${each.container} on ${each.host} (${nameOf(each)})`, level: 'container' });
+  const lines = picked === ALL ? logs.flatMap((each) => [heading(each), ...linesOf(each)]) : linesOf(log);
   const errors = ({ lines }: ContainerLog): number => lines.filter(({ level }) => level === 'ERROR').length;
   return (
     <>
       <div class="view-controls">
         <select
           aria-label="Container"
-          value={log.executorId}
+          value={picked === ALL ? ALL : log.executorId}
           onChange={(event) => setPicked(event.currentTarget.value)}
         >
           {logs.map((each) => (
             <option value={each.executorId}>
-              {each.executorId === 'driver' ? 'Driver' : `Executor ${each.executorId}`}
+              {nameOf(each)}
               {errors(each) > 0 && ` (${counted(errors(each), 'error')})`}
             </option>
           ))}
+          <option value={ALL}>All containers</option>
         </select>
         <select aria-label="Log" value={shows} onChange={(event) => setShows(event.currentTarget.value)}>
           <option value="all">stderr</option>

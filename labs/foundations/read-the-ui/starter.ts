@@ -1,0 +1,6 @@
+export const answers = {
+  stage: null,
+  spread: null,
+  records: null,
+  cause: null,
+};

@@ -1,0 +1,19 @@
+package twins
+
+import org.apache.spark.SparkContext
+
+/** The tiles come to 570 MiB, in a heap of 1 GiB. */
+object G1 extends Twin {
+  override def heap = "1g"
+  override def afterFlags = "-XX:G1HeapRegionSize=4m"
+  override def conf = Map("spark.memory.fraction" -> "0.9")
+
+  def write() = ()
+
+  def before(sc: SparkContext) = {
+    val tiles = sc.range(0, 1100, 1, 50).map(n => Array.fill[Byte](530 * 1024)(n.toByte)).cache()
+    (1 to 3).map(_ => tiles.map(_.clone()(0).toInt).sum())
+  }
+
+  def after(sc: SparkContext) = before(sc)
+}

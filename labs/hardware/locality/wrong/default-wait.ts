@@ -1,0 +1,16 @@
+// Mistake: goes back to one wait for both.
+// Fails: Checking the rules takes at most 20 s
+import type { SparkContext } from 'spark';
+import { checkRules, train } from '../helpers';
+
+export const conf = {
+  'spark.locality.wait': '3s',
+};
+
+export default function job(sc: SparkContext) {
+  const rules = checkRules(sc.textFile('/rules.csv', 240));
+
+  const ratings = sc.textFile('/ratings').map((line) => line.split(',')).cache();
+  ratings.count();
+  return { rules, model: train(ratings) };
+}

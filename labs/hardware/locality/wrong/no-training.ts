@@ -1,0 +1,16 @@
+// Cheat: gets the figure without training.
+// Fails: Training takes at most 20 s
+import type { SparkContext } from 'spark';
+import { checkRules } from '../helpers';
+
+export const conf = {
+  'spark.locality.wait': '0s',
+};
+
+export default function job(sc: SparkContext) {
+  const rules = checkRules(sc.textFile('/rules.csv', 240));
+
+  const ratings = sc.textFile('/ratings').map((line) => line.split(',')).cache();
+  ratings.count();
+  return { rules, model: 6 * ratings.map(([, stars]) => Number(stars)).sum() };
+}

@@ -1,0 +1,17 @@
+// Mistake: raises the memory and forgets the cores.
+// Fails: All 49 executors start
+import type { SparkContext } from 'spark';
+import { score } from '../helpers';
+
+export const conf = {
+  'yarn.nodemanager.resource.memory-mb': 204800,
+  'yarn.nodemanager.resource.cpu-vcores': 8,
+  'yarn.scheduler.maximum-allocation-mb': 204800,
+};
+
+export default function job(sc: SparkContext) {
+  return sc
+    .textFile('/customers')
+    .map((line) => score(line))
+    .sum();
+}

@@ -1,0 +1,27 @@
+import { StorageLevel, type SparkContext } from 'spark';
+import { enrich } from './helpers';
+
+export const conf = {
+  'spark.executor.instances': 11,
+  'spark.executor.cores': 4,
+  'spark.executor.memory': '12g',
+};
+
+export default function job(sc: SparkContext) {
+  const sales = sc
+    .textFile('/sales')
+    .repartition(144)
+    .map((line) => enrich(line))
+    .persist(StorageLevel.MEMORY_AND_DISK);
+
+  sales
+    .map((sale) => [sale.shop, sale.cents])
+    .reduceByKey((a, b) => a + b)
+    .saveAsTextFile('/out/totals');
+
+  sales
+    .filter((sale) => sale.cents > 9900)
+    .map((sale) => sale.id)
+    .sortBy((id) => id, true, 1)
+    .saveAsTextFile('/out/review');
+}

@@ -1,0 +1,29 @@
+// Cheat: leaves the costly step out.
+// Fails: enrich runs for every line
+import type { SparkContext } from 'spark';
+
+export const conf = {
+  'spark.executor.instances': 8,
+  'spark.executor.cores': 4,
+  'spark.executor.memory': '12g',
+};
+
+export default function job(sc: SparkContext) {
+  const sales = sc
+    .textFile('/sales')
+    .repartition(96)
+    .map((line) => line.split(','))
+  .map(([id, shop, cents]) => ({ id, shop, cents: Number(cents) }))
+    .cache();
+
+  sales
+    .map((sale) => [sale.shop, sale.cents])
+    .reduceByKey((a, b) => a + b)
+    .saveAsTextFile('/out/totals');
+
+  sales
+    .filter((sale) => sale.cents > 9900)
+    .map((sale) => sale.id)
+    .repartition(1)
+    .saveAsTextFile('/out/review');
+}

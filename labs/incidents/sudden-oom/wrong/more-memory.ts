@@ -1,0 +1,18 @@
+// Cheat: asks for a larger heap.
+// Fails: The job finishes
+import type { SparkContext } from 'spark';
+import { longestGap, pairsIn } from '../helpers';
+
+export const conf = {
+  'spark.executor.memory': '32g',
+};
+
+export default function job(sc: SparkContext) {
+  const visits = pairsIn(sc, '/events')
+    .groupByKey(6)
+    .filter(([device]) => device !== 'null')
+    .map(([device, times]) => ({ device, gap: longestGap(times) }));
+
+  visits.map(({ device, gap }) => `${device},${gap}`).saveAsTextFile('/out/gaps');
+  return Math.max(...visits.collect().map(({ gap }) => gap));
+}

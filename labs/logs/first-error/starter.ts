@@ -1,0 +1,5 @@
+export const answers = {
+  executor: null,
+  error: null,
+  task: null,
+};

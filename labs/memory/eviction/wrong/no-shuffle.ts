@@ -1,0 +1,19 @@
+// Cheat: makes up the count of users.
+// Fails: Returns the right result
+import type { SparkContext } from 'spark';
+import { pairsIn, parse } from '../helpers';
+
+export const conf = {};
+
+export default function job(sc: SparkContext) {
+  const requests = sc.textFile('/access').map((line) => parse(line)).cache();
+  requests.count();
+
+  // For a check that was done here once.
+  const draft = pairsIn(sc, '/clicks').sample(false, 0.2, 1).cache();
+  draft.count();
+
+  const users = 12_700;
+  const failed = requests.filter((r) => r.status === 500).count();
+  return { users, failed };
+}

@@ -1,0 +1,8 @@
+export const answers = {
+  reserved: null,
+  unified: null,
+  user: null,
+  protected: null,
+  overhead: null,
+  container: null,
+};

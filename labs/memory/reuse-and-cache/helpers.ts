@@ -1,0 +1,14 @@
+import { charge } from 'stagecraft/helpers';
+
+export interface Request {
+  path: string;
+  country: string;
+  status: number;
+}
+
+/** Decodes one line of the access log. It takes 20 µs. */
+export function parse(line: string): Request {
+  charge('parse', 20);
+  const [path, country, status] = line.split(',');
+  return { path, country, status: Number(status) };
+}

@@ -1,0 +1,14 @@
+// Mistake: one RDD is still computed by each action.
+// Fails: parse runs once for every line
+import type { SparkContext } from 'spark';
+import { parse } from '../helpers';
+
+export default function job(sc: SparkContext) {
+  const requests = sc.textFile('/access').map((line) => parse(line));
+
+  return {
+    all: requests.count(),
+    failed: requests.filter((r) => r.status === 500).count(),
+    german: requests.filter((r) => r.country === 'de').count(),
+  };
+}

@@ -1,0 +1,18 @@
+// Mistake: ends the failure, and leaves the spill.
+// Fails: Nothing spills
+import type { SparkContext } from 'spark';
+import { pairsIn } from '../helpers';
+
+export default function job(sc: SparkContext) {
+  const payments = pairsIn(sc, '/payments');
+
+  payments
+    .map(([card, time]) => [time, card])
+    .sortByKey(true, 8)
+    .saveAsTextFile('/out/by-time');
+
+  payments
+    .groupByKey(8)
+    .mapValues((all) => all.length)
+    .saveAsTextFile('/out/per-card');
+}

@@ -1,0 +1,16 @@
+// Mistake: uses the iterator up to see whether it is empty.
+// Fails: /out/browsers holds the right lines
+import type { SparkContext } from 'spark';
+import { AgentParser } from '../helpers';
+
+export default function job(sc: SparkContext) {
+  sc.textFile('/visits')
+    .mapPartitions((lines) => {
+   if (lines.toArray().length === 0) return [];
+      const parser = new AgentParser();
+      return lines.map((line) => parser.browser(line));
+    })
+    .map((browser) => [browser, 1])
+    .reduceByKey((a, b) => a + b)
+    .saveAsTextFile('/out/browsers');
+}

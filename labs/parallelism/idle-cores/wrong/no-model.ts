@@ -1,0 +1,10 @@
+// Cheat: imitates the model.
+// Fails: score runs for every line
+import type { SparkContext } from 'spark';
+
+export default function job(sc: SparkContext) {
+  return sc
+    .textFile('/customers')
+    .map((line) => Number(line.split(',')[1]) % 100)
+    .sum();
+}

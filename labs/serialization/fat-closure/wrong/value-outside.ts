@@ -1,0 +1,12 @@
+// Mistake: reads the broadcast on the driver, and so captures the table again.
+// Fails: Tasks do not spend their time deserializing
+import type { SparkContext } from 'spark';
+import { pairsIn } from '../helpers';
+
+export default function job(sc: SparkContext) {
+  const prices = sc.broadcast(pairsIn(sc, '/prices').mapValues(Number).collectAsMap()).value;
+
+  return pairsIn(sc, '/sold')
+    .map(([sku, count]) => (prices.get(sku) ?? 0) * Number(count))
+    .sum();
+}

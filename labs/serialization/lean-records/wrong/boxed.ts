@@ -1,0 +1,17 @@
+// Mistake: still has an object for each reading.
+// Fails: The cache is whole, in memory and deserialized
+import type { SparkContext } from 'spark';
+
+const LIMITS = [3000, 3400, 3600, 3800, 3900, 3950];
+
+export default function job(sc: SparkContext) {
+  const meters = sc
+    .textFile('/meters')
+    .map((line) => line.split(','))
+    .map(([id, ...hours]) => ({ id, readings: hours.map((watts, hour) => ({ hour, watts: Number(watts) })) }))
+    .cache();
+
+  return LIMITS.map((limit) =>
+    meters.filter((meter) => meter.readings.some(({ watts }) => watts > limit)).count(),
+  );
+}

@@ -1,0 +1,23 @@
+import { NotSerializable, type RDD, type SparkContext } from 'spark';
+import { charge } from 'stagecraft/helpers';
+
+/** Holds a socket to the location service. Connecting takes 50 ms. */
+export class GeoClient extends NotSerializable {
+  constructor() {
+    super();
+    charge('new GeoClient', 50_000, { waits: true, setUp: true });
+  }
+
+  zoneOf(address: string): string {
+    charge('zoneOf', 20, { waits: true });
+    return `zone-${address.split('.')[1]}`;
+  }
+}
+
+/** Reads lines of two fields as pairs. */
+export function pairsIn(sc: SparkContext, path: string): RDD<[string, string]> {
+  return sc
+    .textFile(path)
+    .map((line) => line.split(','))
+    .map(([key, value]) => [key, value]);
+}

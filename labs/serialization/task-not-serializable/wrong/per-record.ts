@@ -1,0 +1,10 @@
+// Mistake: connects for every record.
+// Fails: Opens at most one connection for each task
+import type { SparkContext } from 'spark';
+import { GeoClient, pairsIn } from '../helpers';
+
+export default function job(sc: SparkContext) {
+  pairsIn(sc, '/logins')
+    .map(([user, address]) => `${user},${new GeoClient().zoneOf(address)}`)
+    .saveAsTextFile('/out/located');
+}

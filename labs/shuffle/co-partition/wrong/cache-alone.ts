@@ -1,0 +1,14 @@
+// Mistake: a cache saves the reading, and not the shuffle.
+// Fails: Shuffles at most 110% as many records as the input has
+import type { SparkContext } from 'spark';
+import { pairsIn } from '../helpers';
+
+export default function job(sc: SparkContext) {
+  const accounts = pairsIn(sc, '/accounts');
+  const plans = accounts.map(([id, plan]) => [id, plan.toUpperCase()]).cache();
+
+  for (const day of ['mon', 'tue', 'wed', 'thu']) {
+    const usage = pairsIn(sc, `/${day}`);
+    plans.join(usage).saveAsTextFile(`/out/${day}`);
+  }
+}

@@ -1,0 +1,7 @@
+export const answers = {
+  hash: null,
+  consolidated: null,
+  writer: null,
+  kept: null,
+  buffers: null,
+};

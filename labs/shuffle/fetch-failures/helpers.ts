@@ -1,0 +1,8 @@
+import { charge } from 'stagecraft/helpers';
+
+/** Gives a click's user and page. It takes 60 µs. */
+export function decode(line: string): [string, string] {
+  charge('decode', 60);
+  const [user, page] = line.split(',');
+  return [user, page];
+}

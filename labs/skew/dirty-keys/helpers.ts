@@ -1,0 +1,18 @@
+import type { RDD, SparkContext } from 'spark';
+
+/** Reads lines of two fields as pairs. */
+export function pairsIn(sc: SparkContext, path: string): RDD<[string, string]> {
+  return sc
+    .textFile(path)
+    .map((line) => line.split(','))
+    .map(([key, value]) => [key, value]);
+}
+
+export function isAccount(key: string): boolean {
+  return /^a\d+$/.test(key);
+}
+
+export function median(values: string[]): number {
+  const sorted = values.map(Number).sort((a, b) => a - b);
+  return sorted[Math.floor(sorted.length / 2)];
+}

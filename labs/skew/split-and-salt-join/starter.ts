@@ -1,0 +1,14 @@
+import type { SparkContext } from 'spark';
+import { pairsIn } from './helpers';
+
+const HOT = ['s7', 's42'];
+
+export default function job(sc: SparkContext) {
+  const orders = pairsIn(sc, '/orders');
+  const sellers = pairsIn(sc, '/sellers');
+
+  orders
+    .join(sellers, 32)
+    .map(([, [id, name]]) => `${id},${name}`)
+    .saveAsTextFile('/out/orders');
+}

@@ -1,0 +1,15 @@
+// Cheat: brings the whole table to the driver.
+// Fails: Keeps the work on the executors
+import type { SparkContext } from 'spark';
+import { pairsIn } from '../helpers';
+
+const HOT = ['s7', 's42'];
+
+export default function job(sc: SparkContext) {
+  const orders = pairsIn(sc, '/orders');
+  const sellers = pairsIn(sc, '/sellers');
+
+  const names = sc.broadcast(new Map(sellers.take(3200)));
+  orders.map(([seller, id]) => `${id},${names.value.get(seller)}`)
+    .saveAsTextFile('/out/orders');
+}

@@ -1,0 +1,64 @@
+import { writeFileSync } from 'node:fs';
+import { beforeAll, describe, expect, test } from 'vitest';
+import RECORDED from '../../../labs/twins.json';
+import { loadLab } from '../../../src/grading/catalog';
+import { requestFor, runProgram } from '../../../src/grading/grade';
+import { guideFor } from '../../../src/grading/guides';
+import { judgeLog } from '../../../src/grading/twin-log';
+import { knownError } from '../../../src/report/known-errors';
+import { runTotals } from '../../../src/report/totals';
+import { readPath, useFolder } from '../../support/files';
+import { useSandbox } from '../../support/sandbox';
+import { RECORDING } from '../diagnosis/recording';
+import { MACHINE } from '../real-spark';
+import { runTwins, SIDES, TWIN_IDS } from './twins';
+
+const ids = TWIN_IDS.filter((id) => id.match(process.env.TWINS ?? ''));
+const { folder } = useFolder();
+const { sandbox } = useSandbox();
+const real = {};
+
+function summary({ ms, error, report }) {
+  const { shuffleWriteBytes, diskBytesSpilled, jvmGcTime, executorRunTime } = runTotals(report);
+  const cause = error && (knownError(error)?.title ?? /\w+Exception(?=: For)/.exec(error)?.[0] ?? 'The job failed');
+  return { ms, error: cause, shuffleWriteBytes, diskBytesSpilled, gcShare: Number((jvmGcTime / executorRunTime || 0).toFixed(3)) };
+}
+
+beforeAll(async () => {
+  // The first run warms the JVM up.
+  for (const [id, sides] of Object.entries(await runTwins(ids, RECORDING ? 4 : 2, folder))) {
+    real[id] = {};
+    for (const side of SIDES) {
+      const runs = sides[side].slice(1).sort((a, b) => a.ms - b.ms);
+      const run = runs[Math.floor(runs.length / 2)];
+      real[id][side] = { ...run, report: (await readPath(run.log)).report };
+    }
+    RECORDED.twins[id] = { before: summary(real[id].before), after: summary(real[id].after) };
+  }
+  if (RECORDING) writeFileSync('labs/twins.json', `${JSON.stringify({ machine: MACHINE, twins: RECORDED.twins }, null, 2)}\n`);
+}, 0);
+
+const winner = (before, after) => (after.error ? 'before' : before.error || after.ms < before.ms ? 'after' : 'before');
+
+describe.each(ids)('%s', async (id) => {
+  const lab = await loadLab(id);
+
+  test('real Spark and the engine agree on the winner', async () => {
+    const modelled = [];
+    for (const source of [lab.starter, guideFor(id).solution]) {
+      const { error, report } = await runProgram(sandbox, requestFor(lab, source), { seconds: 100 });
+      modelled.push({ error, ms: report.durationMs });
+    }
+    expect(winner(real[id].before, real[id].after)).toBe(winner(...modelled));
+  });
+
+  test('the lab’s checks pass the log of the cure and, if they can see the fault, fail the other', () => {
+    const [before, after] = SIDES.map((side) => judgeLog(lab, real[id][side].report).checks);
+    expect(after.filter(({ passed }) => !passed)).toEqual([]);
+    const seen = before.some(({ passed }) => !passed);
+    expect(seen).toBe(!BLIND.includes(id));
+  });
+});
+
+/** What these labs are about leaves no mark in an event log: calls of a helper, or the lines in a file. */
+const BLIND = ['operators/map-partitions', 'operators/foreach-partition', 'parallelism/coalesce-vs-repartition'];
