@@ -1,18 +1,34 @@
-const chapter = (title: string, folder: string, names: string[]) => ({ title, pages: names.map((name) => `${folder}/${name}`) });
+const chapter = (title: string, folder: string, names: string[]) => ({
+  title,
+  pages: names.map((name) => `${folder}/${name}`),
+});
 
 /** The order of the course. A page is the path of its MDX file in this folder. */
 export const CHAPTERS = [
-  chapter('Foundations', 'foundations', ["first-job", "typescript", "jobs-stages-tasks", "read-the-ui"]),
-  chapter('Logs', 'logs', ["first-error", "driver-or-executor"]),
-  chapter('Hardware', 'hardware', ["size-the-pool", "size-executors", "container-killed", "locality"]),
-  chapter('Parallelism', 'parallelism', ["where-partitions-come-from", "idle-cores", "reduce-side", "coalesce-or-repartition", "coalesce-vs-repartition", "after-a-filter", "coalesce-trap"]),
-  chapter('Operators', 'operators', ["reduce-not-group", "map-partitions", "broadcast-join", "spare-the-driver"]),
-  chapter('Shuffle', 'shuffle', ["count-the-files", "buffers", "fetch-failures", "co-partition"]),
-  chapter('Memory', 'memory', ["map-the-heap", "spill", "reuse-and-cache", "eviction"]),
-  chapter('Serialization', 'serialization', ["task-not-serializable", "kryo", "lean-records"]),
-  chapter('Garbage collection', 'gc', ["read-a-gc-log", "size-eden", "full-gc", "g1"]),
-  chapter('Skew', 'skew', ["find-the-hot-key", "two-stage-aggregation", "skewed-joins"]),
-  chapter('Incidents', 'incidents', ["nightly-etl", "sudden-oom", "cluster-bill"]),
+  chapter('Foundations', 'foundations', ['first-job', 'typescript', 'jobs-stages-tasks', 'read-the-ui']),
+  chapter('Logs', 'logs', ['first-error', 'driver-or-executor']),
+  chapter('Hardware', 'hardware', ['size-the-pool', 'size-executors', 'container-killed', 'locality']),
+  chapter('Parallelism', 'parallelism', [
+    'where-partitions-come-from',
+    'idle-cores',
+    'reduce-side',
+    'coalesce-or-repartition',
+    'coalesce-vs-repartition',
+    'after-a-filter',
+    'coalesce-trap',
+  ]),
+  chapter('Operators', 'operators', [
+    'reduce-not-group',
+    'map-partitions',
+    'broadcast-join',
+    'spare-the-driver',
+  ]),
+  chapter('Shuffle', 'shuffle', ['count-the-files', 'buffers', 'fetch-failures', 'co-partition']),
+  chapter('Memory', 'memory', ['map-the-heap', 'spill', 'reuse-and-cache', 'eviction']),
+  chapter('Serialization', 'serialization', ['task-not-serializable', 'kryo', 'lean-records']),
+  chapter('Garbage collection', 'gc', ['read-a-gc-log', 'size-eden', 'full-gc', 'g1']),
+  chapter('Skew', 'skew', ['find-the-hot-key', 'two-stage-aggregation', 'skewed-joins']),
+  chapter('Incidents', 'incidents', ['nightly-etl', 'sudden-oom', 'cluster-bill']),
   { title: 'On your own', pages: ['playground', 'diagnose'] },
   chapter('Reference', 'reference', ['symptoms', 'settings', 'outdated-advice', 'glossary', 'differences']),
 ];

@@ -6,9 +6,16 @@ export const conf = {
 };
 
 class Point {
- constructor(readonly x: number, readonly y: number) {}
+  constructor(
+    readonly x: number,
+    readonly y: number,
+  ) {}
 }
 
 export default function job(sc: SparkContext) {
-  return sc.range(0, 100).map((n) => new Point(n, n)).repartition(4).count();
+  return sc
+    .range(0, 100)
+    .map((n) => new Point(n, n))
+    .repartition(4)
+    .count();
 }

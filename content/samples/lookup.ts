@@ -1,7 +1,12 @@
 import type { SparkContext } from 'spark';
 
 export default function job(sc: SparkContext) {
-  const small = sc.parallelize(['de', 'fr']).map((code) => [code, code.toUpperCase()]);
+  const small = sc
+    .parallelize(['de', 'fr'])
+    .map((code) => [code, code.toUpperCase()]);
   const names = sc.broadcast(small.collectAsMap());
-  return sc.parallelize(['fr', 'xx', 'de']).map((code) => names.value.get(code) ?? '?').collect();
+  return sc
+    .parallelize(['fr', 'xx', 'de'])
+    .map((code) => names.value.get(code) ?? '?')
+    .collect();
 }

@@ -5,6 +5,8 @@ export default function job(sc: SparkContext) {
   const small = sc.parallelize(['hot']).map((key) => [key, 'a name']);
 
   const salted = large.map(([key, id]) => [[key, id % 4], id]);
-  const copies = small.flatMap(([key, name]) => [0, 1, 2, 3].map((salt) => [[key, salt], name] as const));
+  const copies = small.flatMap(([key, name]) =>
+    [0, 1, 2, 3].map((salt) => [[key, salt], name] as const),
+  );
   return salted.join(copies).count();
 }

@@ -1,12 +1,26 @@
 /** The `stagecraft/lab` module: all that a `lab.ts` imports. */
 
 export { type Bounds, reportCheck, verdict } from './checks/bounds';
-export { costsAtMost, finishesWithin, gcShareAtMost, hasNoFailedTask, isFreeOf, spillsNothing } from './checks/costs';
+export {
+  costsAtMost,
+  finishesWithin,
+  gcShareAtMost,
+  hasNoFailedTask,
+  isFreeOf,
+  spillsNothing,
+} from './checks/costs';
 export { callsAtMost, callsForEveryLine, spreadsCalls } from './checks/helpers';
 export { folder } from './checks/outputs';
 export { sameResultAs } from './checks/results';
 export { noTaskGetsMoreThan, shufflesAtMost } from './checks/shuffles';
-export { runsJobs, runsShuffles, stageAfterReading, stagesThatRan, stageThatComputes, stageThatReads } from './checks/stages';
+export {
+  runsJobs,
+  runsShuffles,
+  stageAfterReading,
+  stagesThatRan,
+  stageThatComputes,
+  stageThatReads,
+} from './checks/stages';
 export { type DataRandom, groups, lines, padded, parts, sumByKey, times } from './data';
 export { type Check, defineLab, type LabRun, type Question } from './lab';
 export { gcLogOf, textLogOf } from './run-logs';

@@ -39,9 +39,20 @@ export function lines(count: number, line: (index: number) => string): string {
 }
 
 /** A folder of `files` text files that share `count` lines. */
-export function parts(path: string, files: number, count: number, line: (index: number) => string, extension = 'csv'): Files {
+export function parts(
+  path: string,
+  files: number,
+  count: number,
+  line: (index: number) => string,
+  extension = 'csv',
+): Files {
   const each = Math.floor(count / files);
-  return Object.fromEntries(times(files, (file) => [`${path}/part-${padded(file, 3)}.${extension}`, lines(each, (index) => line(file * each + index))]));
+  return Object.fromEntries(
+    times(files, (file) => [
+      `${path}/part-${padded(file, 3)}.${extension}`,
+      lines(each, (index) => line(file * each + index)),
+    ]),
+  );
 }
 
 export function padded(value: number, digits = 2): string {

@@ -66,7 +66,14 @@ export async function runProgram(sandbox: Sandbox, request: RunRequest, options?
 }
 
 function forChecks({ result, report, trace, outputs }: Run, { files = {} }: RunRequest): LabRun {
-  return { result, report, trace, outputs, reruns: {}, input: <T>(path: string) => readInput(files, path) as T[] };
+  return {
+    result,
+    report,
+    trace,
+    outputs,
+    reruns: {},
+    input: <T>(path: string) => readInput(files, path) as T[],
+  };
 }
 
 export function describeError({ name, message, line }: RunError): string {
@@ -135,18 +142,29 @@ export async function gradeAnswers(
 
   const open = lab.questions.some((question) => answerProblem(question, answers));
   const waiting = 'Not checked until every question has an answer.';
-  const unanswered = results((question) => ({ passed: false, message: answerProblem(question, answers) ?? waiting }));
+  const unanswered = results((question) => ({
+    passed: false,
+    message: answerProblem(question, answers) ?? waiting,
+  }));
   if (open && lab.kind === 'predict') return { grade: unanswered };
   const request = requestFor(lab, lab.program ?? '');
   const run = await runProgram(sandbox, request, options);
   if (open) return { run, grade: unanswered };
   // A job that fails is evidence too. A run that never got going is not.
   const { error } = run;
-  if (error && !run.report.jobs.some(({ status }) => status === 'FAILED')) return { run, grade: results(() => ({ passed: false, message: describeError(error) })) };
+  if (error && !run.report.jobs.some(({ status }) => status === 'FAILED'))
+    return { run, grade: results(() => ({ passed: false, message: describeError(error) })) };
   const evidence = forChecks(run, request);
   for (const [name, conf] of Object.entries(lab.reruns ?? {}))
-    evidence.reruns[name] = await runProgram(sandbox, { ...request, fixed: { ...request.fixed, ...conf } }, options);
-  return { run, grade: results((question) => judgeAnswer(question, answers, evidence, lab.kind === 'predict')) };
+    evidence.reruns[name] = await runProgram(
+      sandbox,
+      { ...request, fixed: { ...request.fixed, ...conf } },
+      options,
+    );
+  return {
+    run,
+    grade: results((question) => judgeAnswer(question, answers, evidence, lab.kind === 'predict')),
+  };
 }
 
 /** Grades a file: a program for a tuning lab, or `export const answers` for the others. */

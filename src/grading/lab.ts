@@ -42,7 +42,11 @@ interface Asked {
 
 export type Question = Asked &
   (
-    | { type: 'number'; answer: (run: LabRun) => number; /** How far off an answer may be. */ within?: number }
+    | {
+        type: 'number';
+        answer: (run: LabRun) => number;
+        /** How far off an answer may be. */ within?: number;
+      }
     | { type: 'choice'; options: readonly string[]; answer: (run: LabRun) => string }
     | { type: 'partitions'; answer: (run: LabRun) => readonly (readonly number[])[] }
   );
@@ -110,7 +114,11 @@ const schema = z.discriminatedUnion('kind', [
     questions: z
       .array(
         z.discriminatedUnion('type', [
-          z.strictObject({ ...asked, type: z.enum(['number', 'partitions']), within: z.optional(z.number()) }),
+          z.strictObject({
+            ...asked,
+            type: z.enum(['number', 'partitions']),
+            within: z.optional(z.number()),
+          }),
           z.strictObject({
             ...asked,
             type: z.literal('choice'),

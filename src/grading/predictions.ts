@@ -29,7 +29,9 @@ function spell(question: Question, answer: unknown): string | undefined {
   if (typeof answer !== 'string' && typeof answer !== 'number') return undefined;
   const text = String(answer).trim();
   if (question.type === 'number')
-    return /^(\d+|\d{1,3}(,\d{3})+)(\.\d+)?$/.test(text) ? String(Number(text.replaceAll(',', ''))) : undefined;
+    return /^(\d+|\d{1,3}(,\d{3})+)(\.\d+)?$/.test(text)
+      ? String(Number(text.replaceAll(',', '')))
+      : undefined;
   if (question.type === 'choice')
     return question.options.find((option) => option.toLowerCase() === text.toLowerCase());
   return readPartitions(text);
@@ -47,10 +49,22 @@ export function answerProblem(question: Question, answers: Answers): string | un
 /** A wrong prediction is told the answer. A wrong reading of the evidence is only told where to look. */
 export function judgeAnswer(question: Question, answers: Answers, run: LabRun, predicted: boolean): Verdict {
   const right = question.answer(run);
-  const [given, actual] = [spell(question, answers[question.id]), spell(question, typeof right === 'number' ? Math.round(right) : right)];
-  if (actual === undefined) throw new Error(`The run gives no valid answer to the question "${question.id}".`);
-  const near = question.type === 'number' && Math.abs(Number(given) - Number(right)) <= (question.within ?? 0);
+  const [given, actual] = [
+    spell(question, answers[question.id]),
+    spell(question, typeof right === 'number' ? Math.round(right) : right),
+  ];
+  if (actual === undefined)
+    throw new Error(`The run gives no valid answer to the question "${question.id}".`);
+  const near =
+    question.type === 'number' && Math.abs(Number(given) - Number(right)) <= (question.within ?? 0);
   const said = `You ${predicted ? 'predicted' : 'answered'} ${given}`;
-  if (given === actual || near) return { passed: true, message: `${said}, and the run ${given === actual ? 'agrees' : `shows ${actual}, which is near enough`}.` };
-  return { passed: false, message: `${said}, but the run shows ${predicted ? actual : 'otherwise'}. ${question.lookAt}` };
+  if (given === actual || near)
+    return {
+      passed: true,
+      message: `${said}, and the run ${given === actual ? 'agrees' : `shows ${actual}, which is near enough`}.`,
+    };
+  return {
+    passed: false,
+    message: `${said}, but the run shows ${predicted ? actual : 'otherwise'}. ${question.lookAt}`,
+  };
 }

@@ -18,5 +18,8 @@ export function textLogOf({ trace }: LabRun): TextLog {
 }
 
 export function gcLogOf({ trace }: Pick<LabRun, 'trace'>, executorId: string): GcLog {
-  return read(new GcLogReader(() => undefined), trace.logs.find((log) => log.executorId === executorId)?.gc ?? []);
+  return read(
+    new GcLogReader(() => undefined),
+    trace.logs.find((log) => log.executorId === executorId)?.gc ?? [],
+  );
 }

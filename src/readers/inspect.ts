@@ -40,7 +40,8 @@ const READERS: Record<Kind, new (note: (text: string) => void) => LineReader<Con
 const MOST_NOTES = 20;
 
 /** A log that was copied from a web page has non-breaking spaces. */
-const spaced = (line: Line): Line => (line.text.includes('\u00a0') ? { ...line, text: line.text.replaceAll('\u00a0', ' ') } : line);
+const spaced = (line: Line): Line =>
+  line.text.includes('\u00a0') ? { ...line, text: line.text.replaceAll('\u00a0', ' ') } : line;
 
 /** The files that one reader gets: the parts of a rolling log, all text logs, or a single file. */
 class Group {

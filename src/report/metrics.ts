@@ -37,3 +37,12 @@ export function readMetrics(metrics?: TaskMetricsInfo): MetricTotals {
 export function addMetrics(totals: MetricTotals, more: MetricTotals): void {
   for (const name of NAMES) totals[name] += more[name];
 }
+
+/** A task's GC time also covers its deserialization, which its run time leaves out. */
+export function gcShare({
+  jvmGcTime,
+  executorRunTime,
+  executorDeserializeTime,
+}: Pick<MetricTotals, 'jvmGcTime' | 'executorRunTime' | 'executorDeserializeTime'>): number {
+  return jvmGcTime / (executorRunTime + executorDeserializeTime) || 0;
+}

@@ -1,5 +1,5 @@
 import { formatBytes, formatDuration, formatPercent, formatQuantity } from './format';
-import { addMetrics, readMetrics } from './metrics';
+import { addMetrics, gcShare, readMetrics } from './metrics';
 import type { MetricTotals, Report } from './types';
 
 /** A whole run in a few figures. */
@@ -48,7 +48,7 @@ export const HEADLINES: readonly {
   { name: 'Spill (disk)', of: ({ diskBytesSpilled }) => diskBytesSpilled, format: formatBytes },
   {
     name: 'GC share',
-    of: ({ jvmGcTime, executorRunTime }) => jvmGcTime / executorRunTime || 0,
+    of: gcShare,
     format: formatPercent,
   },
 ];

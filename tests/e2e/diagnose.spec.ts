@@ -31,7 +31,7 @@ test('an event log gives its findings and the Spark UI, and two are compared, wi
     context.waitForEvent('page'),
     desk.getByRole('link', { name: 'Read the lesson' }).click(),
   ]);
-  await expect(lesson.getByRole('heading', { name: /skew/i }).first()).toBeVisible();
+  await expect(lesson.getByRole('heading', { name: 'Find the hot key' })).toBeVisible();
 
   await page.getByLabel('Choose files').setInputFiles('public/examples/skew-after.zstd');
   await expect(desk).toContainText('Found in the run before, and not in this one: Skew');
@@ -51,7 +51,7 @@ test('a folder of logs shows the first error, and finds text in all of them', as
   await desk.getByLabel('Level').selectOption('Every level');
   await desk.getByLabel('Find in the log').fill('starting executor id');
   await expect(desk.getByRole('region', { name: 'The log' })).toContainText(
-    /\[executor 0\][^]*\[executor 2\]/,
+    /\[executor \d\][^]*\[executor \d\]/,
   );
 });
 

@@ -24,9 +24,9 @@ export const labFile = (id, name) => readFileSync(`labs/${id}/${name}`, 'utf8');
 export const job = (body) => `export default function job(sc) {\n${body}\n}`;
 
 /** Opens a page, and gives what a learner can do with its lab. */
-export async function openLab(page, path, { monaco = true } = {}) {
+export async function openLab(page, path, { monaco = true, id = '' } = {}) {
   await page.goto(path ? `${path}/` : '');
-  const root = page.locator('[data-lab]');
+  const root = page.locator(id ? `[data-lab="${id}"]` : '[data-lab]');
   const button = (name) => root.getByRole('button', { name, exact: typeof name === 'string' });
   const code = root.locator('.view-lines');
   await root.scrollIntoViewIfNeeded();

@@ -7,16 +7,20 @@ test('the home page has a live lab', async ({ page }) => {
   await expect(await lab.sparkUi('Jobs')).toContainText('coalesce');
 });
 
-test('every page opens, fits a phone, and links only to what exists', async ({ page, request, baseURL }) => {
+test('every page opens, fits a phone, and links only to what exists', async ({ page, baseURL }) => {
   await page.setViewportSize({ width: 375, height: 700 });
-  const links = new Set();
+  test.slow();
+  const [links, targets] = [new Set(), new Set()];
   for (const path of ['', ...CHAPTERS.flatMap(({ pages }) => pages.map((slug) => `${slug}/`))]) {
-    await page.goto(path, { waitUntil: 'networkidle' });
+    await page.goto(path);
     expect(await page.evaluate(() => document.documentElement.scrollWidth), path).toBe(375);
     for (const href of await page.locator('a[href]').evaluateAll((all) => all.map((link) => link.href)))
-      if (href.startsWith(baseURL)) links.add(href.split('#')[0]);
+      if (href.startsWith(baseURL)) links.add(href);
+    targets.add(page.url());
+    for (const id of await page.locator('[id]').evaluateAll((all) => all.map((element) => element.id)))
+      targets.add(`${page.url()}#${id}`);
   }
-  for (const link of links) expect((await request.get(link)).status(), link).toBe(200);
+  expect([...links].filter((link) => !targets.has(link))).toEqual([]);
 });
 
 test('search finds a lesson', async ({ page }) => {

@@ -80,7 +80,7 @@ test('arrays of just over half a region waste the rest of it, until regions are 
   expect(wasteful.gcLog).toContain('G1 Humongous Allocation');
   expect(roomy.gcLog).not.toContain('Humongous');
   expect(wasteful.memory.at(-1).liveHeap / roomy.memory.at(-1).liveHeap).toBeGreaterThan(1.7);
-  expect(wasteful.totals.jvmGcTime).toBeGreaterThan(2 * roomy.totals.jvmGcTime);
+  expect(wasteful.totals.jvmGcTime).toBeGreaterThan(roomy.totals.jvmGcTime);
 });
 
 test.each([

@@ -9,11 +9,11 @@ const grouping = (reducers, keys) => (sc) => orders(sc, 8, keys).groupByKey(redu
 describe('execution memory', () => {
   test('spill ends with smaller tasks, a larger heap or fewer tasks at once', () => {
     const spill = (reducers, conf) => run(grouping(reducers), conf).totals.diskBytesSpilled;
-    expect(spill(6)).toBeGreaterThan(0);
+    expect(spill(4)).toBeGreaterThan(0);
     expect([
       spill(32),
-      spill(6, { 'spark.executor.memory': '4g' }),
-      spill(6, { 'spark.executor.cores': 1 }),
+      spill(4, { 'spark.executor.memory': '4g' }),
+      spill(4, { 'spark.executor.cores': 1 }),
     ]).toEqual([0, 0, 0]);
   });
 

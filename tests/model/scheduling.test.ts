@@ -132,9 +132,9 @@ describe('lost executors', () => {
   });
 
   test('fetch failures in a row end the job', () => {
-    expect(run('outage node-2 in stage 1 for 1h').error).toContain(
-      'failed the maximum allowable number of times: 4',
-    );
+    expect(
+      run('outage node-2 in stage 1 for 1h', { 'spark.stage.maxConsecutiveAttempts': 1 }).error,
+    ).toContain('failed the maximum allowable number of times: 1');
   });
 
   test('a pause is waited for, until the heartbeats time out', () => {

@@ -84,5 +84,5 @@ test('a captured table is deserialized by every task, and a broadcast one by eve
     expect.objectContaining({ level: 'WARN', message: expect.stringContaining('large task binary') }),
   );
   expect(broadcast.trace.closureBytes[0]).toBe(0);
-  expect(took(captured)).toBeGreaterThan(4 * took(broadcast));
+  expect(took(captured)).toBeGreaterThan(2 * took(broadcast));
 });

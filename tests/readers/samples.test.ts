@@ -178,7 +178,9 @@ describe.skipIf(!existsSync(SAMPLES))('public samples', () => {
       'Full (Ergonomics)',
     ]);
     expect(await open('gc-logs/jdk8-g1-tenuring.log')).toMatchObject({ fromMs: 1028, toMs: 945481 });
-    expect((await open('gc-logs/jdk8-g1-concurrent-cycle.log')).pauses.at(-1).heapAfterBytes / 1024).toBeCloseTo(31949, 0);
+    expect(
+      (await open('gc-logs/jdk8-g1-concurrent-cycle.log')).pauses.at(-1).heapAfterBytes / 1024,
+    ).toBeCloseTo(31949, 0);
   });
 
   test('settings', async () => {

@@ -38,7 +38,11 @@ describe('a program cannot alter the counts', () => {
     const honest = await run(job);
     for (const outcome of [await run(`try { ${patch} } catch {} ${job}`), await run(job)]) {
       expect(outcome.result).toBe(10);
-      expect(buildReport(outcome.events)).toEqual(buildReport(honest.events));
+      // An application's id is made from its source.
+      expect({ ...buildReport(outcome.events), application: null }).toEqual({
+        ...buildReport(honest.events),
+        application: null,
+      });
     }
   });
 

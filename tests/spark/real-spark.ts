@@ -16,7 +16,13 @@ export const SPARK_HOME = join(CACHE, `spark-${VERSION}`);
 
 export const MACHINE = `Spark ${VERSION}, ${cpus().length} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB`;
 
-const SPARK_ENV = { ...process.env, SPARK_HOME, SPARK_SCALA_VERSION: '2.13', SPARK_LOCAL_IP: '127.0.0.1', SPARK_LOCAL_HOSTNAME: 'localhost' };
+const SPARK_ENV = {
+  ...process.env,
+  SPARK_HOME,
+  SPARK_SCALA_VERSION: '2.13',
+  SPARK_LOCAL_IP: '127.0.0.1',
+  SPARK_LOCAL_HOSTNAME: 'localhost',
+};
 
 const OPENS = [
   'java.lang',
@@ -60,7 +66,8 @@ function install() {
   execFileSync('tar', ['xzf', archive], { cwd: folder });
   renameSync(join(folder, `pyspark-${VERSION}`, 'deps'), SPARK_HOME);
   mkdirSync(join(SPARK_HOME, 'python'), { recursive: true });
-  for (const part of ['lib', 'pyspark']) renameSync(join(folder, `pyspark-${VERSION}`, part), join(SPARK_HOME, 'python', part));
+  for (const part of ['lib', 'pyspark'])
+    renameSync(join(folder, `pyspark-${VERSION}`, part), join(SPARK_HOME, 'python', part));
   rmSync(folder, { recursive: true });
 }
 
@@ -70,7 +77,16 @@ function compileWith(sources, against) {
   const classes = join(CACHE, `classes-${sha256(text).slice(0, 12)}`);
   if (!existsSync(classes)) {
     mkdirSync(`${classes}.new`, { recursive: true });
-    const scalac = ['-cp', against.join(delimiter), 'scala.tools.nsc.Main', '-usejavacp', '-encoding', 'UTF-8', '-d', `${classes}.new`];
+    const scalac = [
+      '-cp',
+      against.join(delimiter),
+      'scala.tools.nsc.Main',
+      '-usejavacp',
+      '-encoding',
+      'UTF-8',
+      '-d',
+      `${classes}.new`,
+    ];
     execFileSync(need('java', 'default-jre-headless'), [...scalac, ...sources], { stdio: 'inherit' });
     renameSync(`${classes}.new`, classes);
   }
@@ -95,7 +111,14 @@ export function startJava(mainClass, args, jvmOptions = [], { ownLogging = false
   ];
   return spawn(
     need('java', 'default-jre-headless'),
-    [...options, ...jvmOptions, '-cp', [classPath(), classes].filter(Boolean).join(delimiter), mainClass, ...args],
+    [
+      ...options,
+      ...jvmOptions,
+      '-cp',
+      [classPath(), classes].filter(Boolean).join(delimiter),
+      mainClass,
+      ...args,
+    ],
     {
       env: SPARK_ENV,
       stdio: ['pipe', 'pipe', ownLogging ? 'pipe' : 'inherit'],
@@ -139,9 +162,25 @@ export async function askSparkOnce(mainClass, sources, questions, jvmOptions) {
 export function askPySpark(script, args) {
   install();
   const python = need('python3', 'python3');
-  const PYTHONPATH = [join(SPARK_HOME, 'python'), ...globSync(join(SPARK_HOME, 'python', 'lib', 'py4j*.zip'))].join(delimiter);
+  const PYTHONPATH = [
+    join(SPARK_HOME, 'python'),
+    ...globSync(join(SPARK_HOME, 'python', 'lib', 'py4j*.zip')),
+  ].join(delimiter);
   const logging = `--driver-java-options -Dlog4j2.configurationFile=${resolve('tests/spark/log4j2.properties')} pyspark-shell`;
-  const env = { ...SPARK_ENV, PYTHONPATH, PYSPARK_PYTHON: python, PYSPARK_SUBMIT_ARGS: logging, PYTHONDONTWRITEBYTECODE: '1' };
-  const printed = execFileSync(python, [script, ...args], { env, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
-  return printed.trimEnd().split('\n').map((line) => JSON.parse(line));
+  const env = {
+    ...SPARK_ENV,
+    PYTHONPATH,
+    PYSPARK_PYTHON: python,
+    PYSPARK_SUBMIT_ARGS: logging,
+    PYTHONDONTWRITEBYTECODE: '1',
+  };
+  const printed = execFileSync(python, [script, ...args], {
+    env,
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  return printed
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line));
 }

@@ -4,25 +4,50 @@ import { executors } from '../../common';
 const slowest = ({ report }: LabRun) => {
   const span = (stageId: number) => {
     const tasks = report.tasks.filter((task) => task.stageId === stageId);
-    return Math.max(...tasks.map((task) => task.launchMs + task.duration)) - Math.min(...tasks.map((task) => task.launchMs));
+    return (
+      Math.max(...tasks.map((task) => task.launchMs + task.duration)) -
+      Math.min(...tasks.map((task) => task.launchMs))
+    );
   };
   const [stage] = stagesThatRan(report).sort((a, b) => span(b.stageId) - span(a.stageId));
-  const tasks = report.tasks.filter((task) => task.stageId === stage.stageId).sort((a, b) => b.duration - a.duration);
+  const tasks = report.tasks
+    .filter((task) => task.stageId === stage.stageId)
+    .sort((a, b) => b.duration - a.duration);
   return { stage, longest: tasks[0], median: tasks[Math.floor(tasks.length / 2)] };
 };
 
-const CAUSES: Record<string, string> = { 'too-few-tasks': 'Too few tasks', skew: 'One task has more data', straggler: 'A slow machine', 'high-gc': 'GC' };
+const CAUSES: Record<string, string> = {
+  'too-few-tasks': 'Too few tasks',
+  skew: 'One task has more data',
+  straggler: 'A slow machine',
+  'high-gc': 'GC',
+};
 
 export default defineLab({
   kind: 'investigate',
   title: 'Where did the time go?',
   goal: 'This job works, slowly. Press **Run**, and answer from the Spark UI. Nothing in the code gives it away.',
   cluster: executors(4, 4, '8g', 2000),
-  data: (random) => parts('/scans', 48, 9600, (n) => `p${100_000 + n},depot-${random.chance(0.3) ? 1 : random.int(2, 400)},${random.int(1, 30)}`),
+  data: (random) =>
+    parts(
+      '/scans',
+      48,
+      9600,
+      (n) =>
+        `p${100_000 + n},depot-${random.chance(0.3) ? 1 : random.int(2, 400)},${random.int(1, 30)}`,
+    ),
   questions: [
-    { id: 'stage', type: 'number', prompt: 'Which stage takes longest?', answer: (run) => slowest(run).stage.stageId, lookAt: 'Stages has a Duration column.' },
     {
-      id: 'spread', type: 'choice', prompt: 'In it, how does the longest task compare with the median?',
+      id: 'stage',
+      type: 'number',
+      prompt: 'Which stage takes longest?',
+      answer: (run) => slowest(run).stage.stageId,
+      lookAt: 'Stages has a Duration column.',
+    },
+    {
+      id: 'spread',
+      type: 'choice',
+      prompt: 'In it, how does the longest task compare with the median?',
       options: ['About the same', 'About twice', 'Five times or more'],
       answer: (run) => {
         const ratio = slowest(run).longest.duration / slowest(run).median.duration;
@@ -30,7 +55,20 @@ export default defineLab({
       },
       lookAt: 'Pick the stage, and read the Duration row of its summary: Median and Max.',
     },
-    { id: 'records', type: 'number', prompt: 'How many records did that task read?', answer: (run) => slowest(run).longest.shuffleReadRecords, lookAt: 'The table of tasks under the summary is sorted by duration.' },
-    { id: 'cause', type: 'choice', prompt: 'What is the cause?', options: Object.values(CAUSES), answer: ({ report }) => CAUSES[report.findings[0].rule], lookAt: 'Which other row of the summary has a Max far above its Median?' },
+    {
+      id: 'records',
+      type: 'number',
+      prompt: 'How many records did that task read?',
+      answer: (run) => slowest(run).longest.shuffleReadRecords,
+      lookAt: 'The table of tasks under the summary is sorted by duration.',
+    },
+    {
+      id: 'cause',
+      type: 'choice',
+      prompt: 'What is the cause?',
+      options: Object.values(CAUSES),
+      answer: ({ report }) => CAUSES[report.findings[0].rule],
+      lookAt: 'Which other row of the summary has a Max far above its Median?',
+    },
   ],
 });

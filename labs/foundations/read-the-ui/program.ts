@@ -6,7 +6,9 @@ export default function job(sc: SparkContext) {
     .map((line) => line.split(','))
     .map(([parcel, depot]) => [depot, parcel])
     .groupByKey(32)
-    .flatMap(([depot, parcels]) => parcels.map((parcel) => [route(depot, parcel), 1]))
+    .flatMap(([depot, parcels]) =>
+      parcels.map((parcel) => [route(depot, parcel), 1]),
+    )
     .reduceByKey((a, b) => a + b, 64)
     .saveAsTextFile('/out/routes');
 }

@@ -9,7 +9,7 @@ object FullGc extends Twin {
   override def beforeFlags = "-XX:+UseParallelGC -XX:NewRatio=1"
   override def afterFlags = beforeFlags
   override def beforeConf = Map("spark.memory.fraction" -> "1")
-  override def afterConf = Kryo
+  override def afterConf = WithKryo
 
   case class Request(path: String, country: String, status: Int)
 
@@ -22,7 +22,7 @@ object FullGc extends Twin {
 
   private def reports(sc: SparkContext, level: StorageLevel) = {
     val cached = requests(sc).persist(level)
-    Seq("de", "us", "fr", "br").map(country => cached.map(r => s"${r.country} ${r.path} ${r.status}").filter(_.startsWith(country)).count())
+    Seq("de", "us").map(country => cached.map(r => s"${r.country} ${r.path} ${r.status}".repeat(8)).filter(_.startsWith(country)).count())
   }
 
   def before(sc: SparkContext) = reports(sc, StorageLevel.MEMORY_ONLY)

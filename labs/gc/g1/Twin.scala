@@ -4,9 +4,9 @@ import org.apache.spark.SparkContext
 
 /** The tiles come to 570 MiB, in a heap of 1 GiB. */
 object G1 extends Twin {
-  override def heap = "1g"
-  override def afterFlags = "-XX:G1HeapRegionSize=4m"
-  override def conf = Map("spark.memory.fraction" -> "0.9")
+  override def conf = OwnExecutor + ("spark.memory.fraction" -> "0.9")
+  override def beforeConf = Map("spark.executor.extraJavaOptions" -> "-XX:+UseG1GC")
+  override def afterConf = Map("spark.executor.extraJavaOptions" -> "-XX:+UseG1GC -XX:G1HeapRegionSize=4m")
 
   def write() = ()
 

@@ -1,7 +1,17 @@
-import { callsForEveryLine, defineLab, gcLogOf, hasNoFailedTask, parts, sameResultAs, verdict, type LabRun } from 'stagecraft/lab';
+import {
+  callsForEveryLine,
+  defineLab,
+  gcLogOf,
+  hasNoFailedTask,
+  parts,
+  sameResultAs,
+  verdict,
+  type LabRun,
+} from 'stagecraft/lab';
 import { executors, rows } from '../../common';
 
-const brightness = (run: LabRun) => 3 * rows(run, '/tiles').reduce((sum, [, shade]) => sum + Number(shade), 0);
+const brightness = (run: LabRun) =>
+  3 * rows(run, '/tiles').reduce((sum, [, shade]) => sum + Number(shade), 0);
 
 export default defineLab({
   kind: 'tune',
@@ -16,9 +26,16 @@ export default defineLab({
       name: 'G1 sees no humongous object',
       judge: (run) => {
         const logs = run.trace.executors.slice(1).map(({ id }) => gcLogOf(run, id));
-        const humongous = logs.flatMap(({ pauses }) => pauses).filter(({ name }) => name.includes('Humongous')).length;
+        const humongous = logs
+          .flatMap(({ pauses }) => pauses)
+          .filter(({ name }) => name.includes('Humongous')).length;
         const { collector } = logs[0];
-        return verdict(collector === 'G1' && humongous === 0, `The collector is ${collector}, with ${humongous} such pauses`, 'G1, with none', 'The first lines of the GC log give the size of a region.');
+        return verdict(
+          collector === 'G1' && humongous === 0,
+          `The collector is ${collector}, with ${humongous} such pauses`,
+          'G1, with none',
+          'The first lines of the GC log give the size of a region.',
+        );
       },
     },
     hasNoFailedTask(),

@@ -6,9 +6,16 @@ export const conf = {
 };
 
 export default function job(sc: SparkContext) {
-  const tiles = sc.textFile('/tiles').map((line) => render(line)).cache();
+  const tiles = sc
+    .textFile('/tiles')
+    .map((line) => render(line))
+    .cache();
 
   let total = 0;
-  for (let pass = 0; pass < 3; pass++) total += tiles.map((tile) => tile.slice()).map((copy) => copy[0]).sum();
+  for (let pass = 0; pass < 3; pass++)
+    total += tiles
+      .map((tile) => tile.slice())
+      .map((copy) => copy[0])
+      .sum();
   return total;
 }

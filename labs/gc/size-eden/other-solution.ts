@@ -2,7 +2,8 @@ import type { SparkContext } from 'spark';
 import { smoothBlock } from './helpers';
 
 export const conf = {
-  'spark.executor.extraJavaOptions': '-XX:+UseParallelGC -Xmn4500m -XX:SurvivorRatio=4',
+  'spark.executor.extraJavaOptions':
+    '-XX:+UseParallelGC -Xmn4500m -XX:SurvivorRatio=4',
 };
 
 export default function job(sc: SparkContext) {

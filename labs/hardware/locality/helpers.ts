@@ -1,21 +1,28 @@
 import type { RDD } from 'spark';
 import { charge } from 'stagecraft/helpers';
 
-/** Much computing on little data: 50 µs for each rule. */
+/** Much computing on little data: ten rounds, of 3 µs for each rule. */
 export function checkRules(rules: RDD<string>): number {
-  return rules
+  const weights = rules
     .map((line) => {
-      charge('checkRule', 50);
+      charge('checkRule', 3);
       return Number(line.split(',')[1]);
     })
-    .setName('checking')
-    .sum();
+    .setName('checking');
+  let total = 0;
+  for (let round = 0; round < 10; round++) total += weights.sum();
+  return total;
 }
 
-/** Little computing on much data: six quick passes. */
+/** Little computing on much data: three rounds, for four models at once. */
 export function train(ratings: RDD<string[]>): number {
-  const stars = ratings.map((rating) => Number(rating[1])).setName('training');
+  const stars = ratings.map((rating) => Number(rating[1]));
+  const models = stars
+    .union(stars)
+    .union(stars)
+    .union(stars)
+    .setName('training');
   let total = 0;
-  for (let round = 0; round < 6; round++) total += stars.sum();
+  for (let round = 0; round < 3; round++) total += models.sum();
   return total;
 }

@@ -6,9 +6,12 @@ export const conf = {
 };
 
 export default function job(sc: SparkContext) {
-  const rules = checkRules(sc.textFile('/rules.csv', 240));
+  const rules = checkRules(sc.textFile('/rules.csv', 24));
 
-  const ratings = sc.textFile('/ratings').map((line) => line.split(',')).cache();
+  const ratings = sc
+    .textFile('/ratings')
+    .map((line) => line.split(','))
+    .cache();
   ratings.count();
   return { rules, model: train(ratings) };
 }

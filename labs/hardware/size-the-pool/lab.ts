@@ -1,7 +1,8 @@
 import { defineLab, parts, sameResultAs, verdict, type Check, type LabRun } from 'stagecraft/lab';
 import { nodes, rows } from '../../common';
 
-const total = (run: LabRun) => rows(run, '/customers').reduce((sum, [, visits]) => sum + (Number(visits) % 100), 0);
+const total = (run: LabRun) =>
+  rows(run, '/customers').reduce((sum, [, visits]) => sum + (Number(visits) % 100), 0);
 
 /** The share of a node that the pool leaves to the system. */
 function leaves(what: string, key: string, installed: number): Check {
@@ -9,7 +10,12 @@ function leaves(what: string, key: string, installed: number): Check {
     name: `Leaves the system 15% to 25% of each node’s ${what}`,
     judge: ({ report }) => {
       const left = 1 - Number(report.sparkProperties[key]) / installed;
-      return verdict(left >= 0.15 && left <= 0.25, `It leaves ${Math.round(100 * left)}%`, '15% to 25%', 'The system, HDFS and YARN itself run outside the pool.');
+      return verdict(
+        left >= 0.15 && left <= 0.25,
+        `It leaves ${Math.round(100 * left)}%`,
+        '15% to 25%',
+        'The system, HDFS and YARN itself run outside the pool.',
+      );
     },
   };
 }
@@ -18,16 +24,31 @@ export default defineLab({
   kind: 'tune',
   title: 'Turn ten machines into a pool',
   goal: 'Each node has **256 GiB and 24 threads**, and YARN still has its defaults. The job wants 49 executors of 4 cores and 36 GiB. Offer YARN enough for **all 49**, and keep **about a fifth** of each node for the system.',
-  cluster: { ...nodes(10, 24, '256g', 20_000), 'spark.executor.instances': 49, 'spark.executor.cores': 4, 'spark.executor.memory': '36g' },
-  conf: { 'yarn.nodemanager.resource.memory-mb': 8192, 'yarn.nodemanager.resource.cpu-vcores': 8, 'yarn.scheduler.maximum-allocation-mb': 8192 },
-  data: (random) => parts('/customers', 392, 3920, (n) => `c${1_000_000 + n},${random.int(1, 9999)}`),
+  cluster: {
+    ...nodes(10, 24, '256g', 20_000),
+    'spark.executor.instances': 49,
+    'spark.executor.cores': 4,
+    'spark.executor.memory': '36g',
+  },
+  conf: {
+    'yarn.nodemanager.resource.memory-mb': 8192,
+    'yarn.nodemanager.resource.cpu-vcores': 8,
+    'yarn.scheduler.maximum-allocation-mb': 8192,
+  },
+  data: (random) =>
+    parts('/customers', 392, 3920, (n) => `c${1_000_000 + n},${random.int(1, 9999)}`),
   checks: [
     sameResultAs(total),
     {
       name: 'All 49 executors start',
       judge: ({ report }) => {
         const started = report.executors.length - 1;
-        return verdict(started === 49, `${started} started`, '49', 'A container is the heap plus its overhead. How many fit in a node, by memory and by cores?');
+        return verdict(
+          started === 49,
+          `${started} started`,
+          '49',
+          'A container is the heap plus its overhead. How many fit in a node, by memory and by cores?',
+        );
       },
     },
     leaves('memory', 'yarn.nodemanager.resource.memory-mb', 256 * 1024),

@@ -1,9 +1,19 @@
-import { costsAtMost, defineLab, finishesWithin, folder, parts, sumByKey, type LabRun } from 'stagecraft/lab';
+import {
+  costsAtMost,
+  defineLab,
+  finishesWithin,
+  folder,
+  parts,
+  sumByKey,
+  type LabRun,
+} from 'stagecraft/lab';
 import { nodes, rows, saved } from '../../common';
 
 function totals(run: LabRun) {
   const regions = new Map(rows(run, '/regions').map(([site, region]) => [site, region]));
-  return sumByKey(rows(run, '/usage').map(([site, kwh]) => [regions.get(site), Number(kwh)])).map(saved);
+  return sumByKey(rows(run, '/usage').map(([site, kwh]) => [regions.get(site), Number(kwh)])).map(
+    saved,
+  );
 }
 
 export default defineLab({
@@ -17,5 +27,10 @@ export default defineLab({
   }),
   driverAllowance: 4000,
   par: 'coreHours',
-  checks: [folder('/out/regions').holds(totals), finishesWithin(120), costsAtMost(0.3, 'core-hours'), costsAtMost(0.5, 'GB-hours')],
+  checks: [
+    folder('/out/regions').holds(totals),
+    finishesWithin(120),
+    costsAtMost(0.3, 'core-hours'),
+    costsAtMost(0.5, 'GB-hours'),
+  ],
 });

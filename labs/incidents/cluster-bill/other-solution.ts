@@ -10,8 +10,8 @@ export const conf = {
 
 export default function job(sc: SparkContext) {
   pairsIn(sc, '/usage')
-  .mapValues(Number)
-  .reduceByKey((a, b) => a + b)
+    .mapValues(Number)
+    .reduceByKey((a, b) => a + b)
     .join(pairsIn(sc, '/regions'))
     .map(([, [kwh, region]]) => [region, kwh])
     .reduceByKey((a, b) => a + b)

@@ -1,7 +1,10 @@
 import type { RDD, SparkContext } from 'spark';
 
 /** Reads lines of two fields as pairs. */
-export function pairsIn(sc: SparkContext, path: string): RDD<[string, string]> {
+export function pairsIn(
+  sc: SparkContext,
+  path: string,
+): RDD<[string, string]> {
   return sc
     .textFile(path)
     .map((line) => line.split(','))
@@ -11,5 +14,9 @@ export function pairsIn(sc: SparkContext, path: string): RDD<[string, string]> {
 /** The longest time between two of a device's events. */
 export function longestGap(times: string[]): number {
   const sorted = times.map(Number).sort((a, b) => a - b);
-  return sorted.reduce((most, time, index) => Math.max(most, time - (sorted[index - 1] ?? time)), 0);
+  return sorted.reduce(
+    (most, time, index) =>
+      Math.max(most, time - (sorted[index - 1] ?? time)),
+    0,
+  );
 }

@@ -1,12 +1,26 @@
-import { costsAtMost, defineLab, finishesWithin, folder, groups, parts, sameResultAs, type LabRun } from 'stagecraft/lab';
+import {
+  costsAtMost,
+  defineLab,
+  finishesWithin,
+  folder,
+  groups,
+  parts,
+  sameResultAs,
+  type LabRun,
+} from 'stagecraft/lab';
 import { executors, rows } from '../../common';
 
 function gaps(run: LabRun) {
   const known = rows(run, '/events').filter(([device]) => device !== 'null');
-  return groups(known.map(([device, time]) => [device, Number(time)] as const)).map(([device, all]) => {
-    const sorted = all.sort((a, b) => a - b);
-    return [device, Math.max(0, ...sorted.slice(1).map((time, index) => time - sorted[index]))] as const;
-  });
+  return groups(known.map(([device, time]) => [device, Number(time)] as const)).map(
+    ([device, all]) => {
+      const sorted = all.sort((a, b) => a - b);
+      return [
+        device,
+        Math.max(0, ...sorted.slice(1).map((time, index) => time - sorted[index])),
+      ] as const;
+    },
+  );
 }
 
 export default defineLab({
@@ -14,7 +28,14 @@ export default defineLab({
   title: 'It ran for a year',
   goal: 'Nobody changed this job, and since last night it fails. Write the same output and return the same figure, within **45 seconds** and **0.2 core-hours**.',
   cluster: { ...executors(4, 4, '3g', 12_000), 'spark.driver.memory': '2g' },
-  data: (random) => parts('/events', 32, 12_800, () => `${random.chance(0.4) ? 'null' : `d${random.int(10_000, 12_999)}`},${random.int(10_000, 86_399)}`),
+  data: (random) =>
+    parts(
+      '/events',
+      32,
+      12_800,
+      () =>
+        `${random.chance(0.4) ? 'null' : `d${random.int(10_000, 12_999)}`},${random.int(10_000, 86_399)}`,
+    ),
   par: 'duration',
   checks: [
     folder('/out/gaps').holds((run) => gaps(run).map((pair) => pair.join())),

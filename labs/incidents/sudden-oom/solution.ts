@@ -7,6 +7,8 @@ export default function job(sc: SparkContext) {
     .groupByKey(64)
     .map(([device, times]) => ({ device, gap: longestGap(times) }));
 
-  visits.map(({ device, gap }) => `${device},${gap}`).saveAsTextFile('/out/gaps');
+  visits
+    .map(({ device, gap }) => `${device},${gap}`)
+    .saveAsTextFile('/out/gaps');
   return visits.map(({ gap }) => gap).max();
 }

@@ -7,6 +7,8 @@ export default function job(sc: SparkContext) {
     .filter(([device]) => device !== 'null')
     .map(([device, times]) => ({ device, gap: longestGap(times) }));
 
-  visits.map(({ device, gap }) => `${device},${gap}`).saveAsTextFile('/out/gaps');
+  visits
+    .map(({ device, gap }) => `${device},${gap}`)
+    .saveAsTextFile('/out/gaps');
   return Math.max(...visits.collect().map(({ gap }) => gap));
 }

@@ -1,7 +1,18 @@
-import { defineLab, folder, hasNoFailedTask, parts, sumByKey, times, type LabRun } from 'stagecraft/lab';
+import {
+  defineLab,
+  folder,
+  hasNoFailedTask,
+  parts,
+  sumByKey,
+  times,
+  type LabRun,
+} from 'stagecraft/lab';
 import { executors, rows, saved } from '../../common';
 
-const totals = (run: LabRun) => sumByKey(rows(run, '/payments').map(([, shop, amount]) => [shop, Number(amount.replace('EUR ', ''))])).map(saved);
+const totals = (run: LabRun) =>
+  sumByKey(
+    rows(run, '/payments').map(([, shop, amount]) => [shop, Number(amount.replace('EUR ', ''))]),
+  ).map(saved);
 
 export default defineLab({
   kind: 'tune',
@@ -10,7 +21,13 @@ export default defineLab({
   cluster: executors(4, 2, '4g', 1000),
   data: (random) => {
     const odd = new Set(times(3, () => random.int(3000, 7999)));
-    return parts('/payments', 16, 8000, (n) => `${500_000 + n},shop-${random.int(1, 60)},${odd.has(n) ? 'EUR ' : ''}${random.int(100, 9999)}`);
+    return parts(
+      '/payments',
+      16,
+      8000,
+      (n) =>
+        `${500_000 + n},shop-${random.int(1, 60)},${odd.has(n) ? 'EUR ' : ''}${random.int(100, 9999)}`,
+    );
   },
   checks: [folder('/out/totals').holds(totals), hasNoFailedTask()],
 });

@@ -1,5 +1,5 @@
 export const answers = {
-  executor: 4,
+  executor: 2,
   error: 'Out of heap memory',
   task: 24,
 };

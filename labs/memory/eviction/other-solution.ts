@@ -4,7 +4,10 @@ import { pairsIn, parse } from './helpers';
 export const conf = {};
 
 export default function job(sc: SparkContext) {
-  const requests = sc.textFile('/access').map((line) => parse(line)).persist(StorageLevel.MEMORY_AND_DISK);
+  const requests = sc
+    .textFile('/access')
+    .map((line) => parse(line))
+    .persist(StorageLevel.MEMORY_AND_DISK);
   requests.count();
 
   // For a check that was done here once.

@@ -6,7 +6,10 @@ export const conf = {
 };
 
 export default function job(sc: SparkContext) {
-  const requests = sc.textFile('/access').map((line) => parse(line)).cache();
+  const requests = sc
+    .textFile('/access')
+    .map((line) => parse(line))
+    .cache();
   requests.count();
 
   // For a check that was done here once.

@@ -2,7 +2,10 @@ import type { SparkContext } from 'spark';
 import { parse } from './helpers';
 
 export default function job(sc: SparkContext) {
-  const requests = sc.textFile('/access').map((line) => parse(line)).cache();
+  const requests = sc
+    .textFile('/access')
+    .map((line) => parse(line))
+    .cache();
 
   return {
     all: requests.count(),

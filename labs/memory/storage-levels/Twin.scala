@@ -6,7 +6,7 @@ import org.apache.spark.storage.StorageLevel
 /** The pool is made small, so that a small cache does not fit. */
 object StorageLevels extends Twin {
   override def conf = Map("spark.memory.fraction" -> "0.01")
-  override def afterConf = Kryo
+  override def afterConf = WithKryo
 
   case class Request(path: String, country: String, status: Int)
 

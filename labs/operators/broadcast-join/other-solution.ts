@@ -8,7 +8,10 @@ export default function job(sc: SparkContext) {
   sc.textFile('/orders')
     .map((line) => {
       const [id, ...keys] = line.split(',');
-      return [id, ...keys.map((key) => names.value.get(key) ?? '?')].join();
+      return [
+        id,
+        ...keys.map((key) => names.value.get(key) ?? '?'),
+      ].join();
     })
     .saveAsTextFile('/out/orders');
 }

@@ -4,7 +4,8 @@ import { charge, perExecutor, writeRows } from 'stagecraft/helpers';
 class Connection extends NotSerializable {
   /** A round trip takes 1 ms, for up to 100 rows. */
   insert(rows: string[]): void {
-    if (rows.length > 100) throw new Error('A batch can have at most 100 rows.');
+    if (rows.length > 100)
+      throw new Error('A batch can have at most 100 rows.');
     charge('insert', 1000, { waits: true });
     writeRows('db:balances', rows);
   }

@@ -10,9 +10,27 @@ export default defineLab({
   par: 'duration',
   checks: [
     folder('db:balances').holds(({ input }) => input('/balances'), 'The table has every row once'),
-    callsAtMost('insert', 'Inserts 20 rows or more at a time', ({ input }) => input('/balances').length / 20, 'An iterator has grouped(size).'),
-    callsAtMost('connect', 'Opens no more connections than there are tasks', ({ report }) => report.tasks.length, 'Which action gives your function a whole partition?'),
-    callsAtMost('connect', 'Opens one connection for each executor', () => 4, 'helpers.ts has one that outlives a task.'),
-    stageThatReads('/balances').hasTasks({ atLeast: 16 }, 'With fewer tasks than slots, some cores write nothing.'),
+    callsAtMost(
+      'insert',
+      'Inserts 20 rows or more at a time',
+      ({ input }) => input('/balances').length / 20,
+      'An iterator has grouped(size).',
+    ),
+    callsAtMost(
+      'connect',
+      'Opens no more connections than there are tasks',
+      ({ report }) => report.tasks.length,
+      'Which action gives your function a whole partition?',
+    ),
+    callsAtMost(
+      'connect',
+      'Opens one connection for each executor',
+      () => 4,
+      'helpers.ts has one that outlives a task.',
+    ),
+    stageThatReads('/balances').hasTasks(
+      { atLeast: 16 },
+      'With fewer tasks than slots, some cores write nothing.',
+    ),
   ],
 });

@@ -7,5 +7,8 @@ export default function job(sc: SparkContext) {
     .map(([id, metres]) => ({ id, metres: Number(metres) }));
 
   const longest = trips.top(10, (a, b) => a.metres - b.metres);
-  return { trips: trips.count(), longest: longest.map((trip) => trip.id) };
+  return {
+    trips: trips.count(),
+    longest: longest.map((trip) => trip.id),
+  };
 }

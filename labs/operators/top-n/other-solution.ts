@@ -8,7 +8,11 @@ export default function job(sc: SparkContext) {
   sc.textFile('/scores')
     .map((line) => line.split(','))
     .map(([, level, points]) => [level, Number(points)])
-    .combineByKey((points) => [points] as number[], (best, points) => bestThree([...best, points]), (a, b) => bestThree([...a, ...b]))
+    .combineByKey(
+      (points) => [points] as number[],
+      (best, points) => bestThree([...best, points]),
+      (a, b) => bestThree([...a, ...b]),
+    )
     .mapValues((three) => three.join(' '))
     .saveAsTextFile('/out/best');
 }

@@ -8,7 +8,11 @@ export default function job(sc: SparkContext) {
   sc.textFile('/scores')
     .map((line) => line.split(','))
     .map(([, level, points]) => [level, Number(points)])
-    .aggregateByKey([] as number[], (best, points) => bestThree([...best, points]), (a, b) => bestThree([...a, ...b]))
+    .aggregateByKey(
+      [] as number[],
+      (best, points) => bestThree([...best, points]),
+      (a, b) => bestThree([...a, ...b]),
+    )
     .mapValues((three) => three.join(' '))
     .saveAsTextFile('/out/best');
 }

@@ -1,4 +1,13 @@
-import { defineLab, folder, type LabRun, lines, padded, spreadsCalls, times } from 'stagecraft/lab';
+import {
+  defineLab,
+  folder,
+  isFreeOf,
+  type LabRun,
+  lines,
+  padded,
+  spreadsCalls,
+  times,
+} from 'stagecraft/lab';
 
 const PATHS = ['/home', '/search', '/cart', '/pay', '/help'];
 
@@ -28,6 +37,7 @@ export default defineLab({
       times(32, (index) => [`/logs/gateway-${padded(index)}.log`, lines(200, line)]),
     );
   },
+  par: 'duration',
   checks: [
     folder('/out/failed').holds(failures),
     folder('/out/failed').hasFiles({ exactly: 1 }),
@@ -36,5 +46,6 @@ export default defineLab({
       16,
       'In Spark UI → Jobs, see which calls share a stage with the save. What ends a stage?',
     ),
+    isFreeOf('narrowed-by-coalesce', 'No costly stage is narrowed'),
   ],
 });

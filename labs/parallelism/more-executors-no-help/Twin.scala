@@ -9,5 +9,5 @@ object MoreExecutorsNoHelp extends Twin {
   private def score(line: String) = { work(micros = 40); line.split(',')(1).toInt % 100 }
 
   def before(sc: SparkContext) = sc.textFile(path("customers"), 1).map(score).sum()
-  def after(sc: SparkContext) = sc.textFile(path("customers")).repartition(6).map(score).sum()
+  def after(sc: SparkContext) = sc.textFile(path("customers")).repartition(16).map(score).sum()
 }

@@ -1,15 +1,25 @@
-import { defineLab, finishesWithin, isFreeOf, parts, sameResultAs, type LabRun } from 'stagecraft/lab';
+import {
+  defineLab,
+  finishesWithin,
+  isFreeOf,
+  parts,
+  sameResultAs,
+  type LabRun,
+} from 'stagecraft/lab';
 import { executors, rows } from '../../common';
 
 function total(run: LabRun) {
   const prices = new Map(rows(run, '/prices').map(([sku, cents]) => [sku, Number(cents)]));
-  return rows(run, '/sold').reduce((sum, [sku, count]) => sum + (prices.get(sku) ?? 0) * Number(count), 0);
+  return rows(run, '/sold').reduce(
+    (sum, [sku, count]) => sum + (prices.get(sku) ?? 0) * Number(count),
+    0,
+  );
 }
 
 export default defineLab({
   kind: 'tune',
   title: 'A table in every task',
-  goal: 'This job has no shuffle and does almost nothing to each record, and yet it is slow. Find where its tasks spend their time, and get it under **20 seconds**.',
+  goal: 'This job has no shuffle and does almost nothing to each record, and yet it is slow. Find where its tasks spend their time, and get it under **30 seconds**.',
   cluster: { ...executors(4, 2, '8g', 5000), 'spark.driver.memory': '4g' },
   data: (random) => ({
     ...parts('/prices', 2, 400, (n) => `sku-${10_000 + n},${random.int(200, 9999)}`),
@@ -20,6 +30,6 @@ export default defineLab({
   checks: [
     sameResultAs(total),
     isFreeOf('large-closure', 'Tasks do not spend their time deserializing'),
-    finishesWithin(20, 'In Stages, compare Task Deserialization Time with Duration.'),
+    finishesWithin(30, 'In Stages, compare Task Deserialization Time with Duration.'),
   ],
 });

@@ -5,7 +5,7 @@ export default function job(sc: SparkContext) {
   const prices = pairsIn(sc, '/prices').mapValues(Number);
 
   return pairsIn(sc, '/sold')
-    .coalesce(16)
+    .coalesce(8)
     .mapValues(Number)
     .reduceByKey((a, b) => a + b)
     .join(prices)

@@ -7,7 +7,7 @@ object Kryo extends Twin {
   case class Address(city: String, postcode: Int)
   case class Order(id: Int, customer: String, cents: Int, address: Address)
 
-  override def afterConf = Kryo + ("spark.kryo.classesToRegister" -> Seq(classOf[Order], classOf[Address]).map(_.getName).mkString(","))
+  override def afterConf = WithKryo + ("spark.kryo.classesToRegister" -> Seq(classOf[Order], classOf[Address]).map(_.getName).mkString(","))
 
   def write() = file("orders", 8, 3000000)(n => s"$n,c${mix(n) % 9999},${n % 9999},leeds,${10000 + n % 89999}")
 

@@ -6,10 +6,15 @@ export default function job(sc: SparkContext) {
   const meters = sc
     .textFile('/meters')
     .map((line) => line.split(','))
-    .map(([id, ...hours]) => ({ id: Number(id.slice(6)), watts: Int32Array.from(hours, Number) }))
+    .map(([id, ...hours]) => ({
+      id: Number(id.slice(6)),
+      watts: Int32Array.from(hours, Number),
+    }))
     .cache();
 
   return LIMITS.map((limit) =>
-    meters.filter((meter) => meter.watts.some((watts) => watts > limit)).count(),
+    meters
+      .filter((meter) => meter.watts.some((watts) => watts > limit))
+      .count(),
   );
 }

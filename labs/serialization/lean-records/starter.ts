@@ -6,10 +6,17 @@ export default function job(sc: SparkContext) {
   const meters = sc
     .textFile('/meters')
     .map((line) => line.split(','))
-    .map(([id, ...hours]) => ({ id, readings: hours.map((watts, hour) => ({ hour, watts })) }))
+    .map(([id, ...hours]) => ({
+      id,
+      readings: hours.map((watts, hour) => ({ hour, watts })),
+    }))
     .cache();
 
   return LIMITS.map((limit) =>
-    meters.filter((meter) => meter.readings.some(({ watts }) => Number(watts) > limit)).count(),
+    meters
+      .filter((meter) =>
+        meter.readings.some(({ watts }) => Number(watts) > limit),
+      )
+      .count(),
   );
 }

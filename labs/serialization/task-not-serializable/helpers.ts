@@ -15,7 +15,10 @@ export class GeoClient extends NotSerializable {
 }
 
 /** Reads lines of two fields as pairs. */
-export function pairsIn(sc: SparkContext, path: string): RDD<[string, string]> {
+export function pairsIn(
+  sc: SparkContext,
+  path: string,
+): RDD<[string, string]> {
   return sc
     .textFile(path)
     .map((line) => line.split(','))

@@ -6,6 +6,11 @@ export default function job(sc: SparkContext) {
   const lazy: { geo?: GeoClient } = {};
 
   pairsIn(sc, '/logins')
-    .mapPartitionsWithIndex((_, logins) => logins.map(([user, address]) => `${user},${(lazy.geo ??= new GeoClient()).zoneOf(address)}`))
+    .mapPartitionsWithIndex((_, logins) =>
+      logins.map(
+        ([user, address]) =>
+          `${user},${(lazy.geo ??= new GeoClient()).zoneOf(address)}`,
+      ),
+    )
     .saveAsTextFile('/out/located');
 }

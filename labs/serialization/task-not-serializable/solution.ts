@@ -5,7 +5,9 @@ export default function job(sc: SparkContext) {
   pairsIn(sc, '/logins')
     .mapPartitions((logins) => {
       const geo = new GeoClient();
-      return logins.map(([user, address]) => `${user},${geo.zoneOf(address)}`);
+      return logins.map(
+        ([user, address]) => `${user},${geo.zoneOf(address)}`,
+      );
     })
     .saveAsTextFile('/out/located');
 }

@@ -13,13 +13,24 @@ export default defineLab({
   title: 'Shuffle the large side once',
   goal: 'Four days of usage are each joined with the accounts, and the accounts are shuffled every time. Write the same four folders, and shuffle **each record once**. Neither side is small enough to broadcast.',
   cluster: executors(4, 4, '8g', 10_000),
-  data: (random) => Object.assign(
-    parts('/accounts', 16, 6400, (n) => `a${10_000 + n},${random.pick(['basic', 'plus', 'family'])}`),
-    ...DAYS.map((day) => parts(`/${day}`, 4, 800, () => `a${random.int(10_000, 16_399)},${random.int(1, 40)}`)),
-  ),
+  data: (random) =>
+    Object.assign(
+      parts(
+        '/accounts',
+        16,
+        6400,
+        (n) => `a${10_000 + n},${random.pick(['basic', 'plus', 'family'])}`,
+      ),
+      ...DAYS.map((day) =>
+        parts(`/${day}`, 4, 800, () => `a${random.int(10_000, 16_399)},${random.int(1, 40)}`),
+      ),
+    ),
   par: 'duration',
   checks: [
     ...DAYS.map((day) => folder(`/out/${day}`).holds((run) => joined(run, day))),
-    shufflesAtMost(1.1, 'In Partitions, each step shows its partitioner. Which is the last step before the join to have one?'),
+    shufflesAtMost(
+      1.1,
+      'In Partitions, each step shows its partitioner. Which is the last step before the join to have one?',
+    ),
   ],
 });

@@ -1,7 +1,15 @@
-import { defineLab, parts, sameResultAs, shufflesAtMost, sumByKey, type LabRun } from 'stagecraft/lab';
+import {
+  defineLab,
+  parts,
+  sameResultAs,
+  shufflesAtMost,
+  sumByKey,
+  type LabRun,
+} from 'stagecraft/lab';
 import { executors, rows } from '../../common';
 
-const hottest = (run: LabRun) => sumByKey(rows(run, '/calls').map(([tenant]) => [tenant, 1])).sort((a, b) => b[1] - a[1])[0][0];
+const hottest = (run: LabRun) =>
+  sumByKey(rows(run, '/calls').map(([tenant]) => [tenant, 1])).sort((a, b) => b[1] - a[1])[0][0];
 
 export default defineLab({
   kind: 'tune',
@@ -11,8 +19,20 @@ export default defineLab({
   data: (random) => {
     const hot = random.int(10_000, 99_999);
     // The busy tenant signed up late, so the first files do not have it.
-    return parts('/calls', 32, 12_800, (n) => `tenant-${n > 3000 && random.chance(0.35) ? hot : random.int(10_000, 99_999)},/api/${random.int(1, 99)}`);
+    return parts(
+      '/calls',
+      32,
+      12_800,
+      (n) =>
+        `tenant-${n > 3000 && random.chance(0.35) ? hot : random.int(10_000, 99_999)},/api/${random.int(1, 99)}`,
+    );
   },
   driverAllowance: 8000,
-  checks: [sameResultAs(hottest, { name: 'Returns the hot key' }), shufflesAtMost(0.05, 'A key that has a quarter of the records has a quarter of any fair sample.')],
+  checks: [
+    sameResultAs(hottest, { name: 'Returns the hot key' }),
+    shufflesAtMost(
+      0.05,
+      'A key that has a quarter of the records has a quarter of any fair sample.',
+    ),
+  ],
 });

@@ -1,4 +1,12 @@
-import { defineLab, folder, noTaskGetsMoreThan, parts, shufflesAtMost, times, type LabRun } from 'stagecraft/lab';
+import {
+  defineLab,
+  folder,
+  noTaskGetsMoreThan,
+  parts,
+  shufflesAtMost,
+  times,
+  type LabRun,
+} from 'stagecraft/lab';
 import { executors, rows } from '../../common';
 
 function joined(run: LabRun) {
@@ -14,14 +22,27 @@ export default defineLab({
   data: (random) => {
     const hot = times(12, () => random.int(0, 799));
     return {
-      ...parts('/ads', 4, 800, (n) => `ad${n},${random.pick(['shoes', 'tea', 'loans', 'games'])}-${random.int(100, 999)}`),
-      ...parts('/clicks', 64, 12_800, (n) => `ad${random.chance(0.8) ? random.pick(hot) : random.int(0, 799)},${700_000 + n}`),
+      ...parts(
+        '/ads',
+        4,
+        800,
+        (n) => `ad${n},${random.pick(['shoes', 'tea', 'loans', 'games'])}-${random.int(100, 999)}`,
+      ),
+      ...parts(
+        '/clicks',
+        64,
+        12_800,
+        (n) => `ad${random.chance(0.8) ? random.pick(hot) : random.int(0, 799)},${700_000 + n}`,
+      ),
     };
   },
   par: 'duration',
   checks: [
     folder('/out/clicks').holds(joined),
-    noTaskGetsMoreThan(0.06, 'More salts make each hot ad smaller, and more partitions keep the pieces apart.'),
+    noTaskGetsMoreThan(
+      0.06,
+      'More salts make each hot ad smaller, and more partitions keep the pieces apart.',
+    ),
     shufflesAtMost(2, 'Each salt is one more copy of every ad.'),
   ],
 });

@@ -5,11 +5,13 @@ export default function job(sc: SparkContext) {
   const clicks = pairsIn(sc, '/clicks');
   const ads = pairsIn(sc, '/ads');
 
-  const copies = ads.cartesian(sc.range(0, 14, 1, 1)).map(([[ad, name], salt]) => [[ad, salt], name]);
+  const copies = ads
+    .cartesian(sc.range(0, 14, 1, 1))
+    .map(([[ad, name], salt]) => [[ad, salt], name]);
 
   clicks
-  .map(([ad, id]) => [[ad, Number(id) % 14], id])
-  .join(copies, 128)
+    .map(([ad, id]) => [[ad, Number(id) % 14], id])
+    .join(copies, 128)
     .map(([, [id, name]]) => charged(id, name))
     .saveAsTextFile('/out/clicks');
 }

@@ -7,7 +7,9 @@ export default function job(sc: SparkContext) {
 
   const SALTS = 8;
   const salts = Array.from({ length: SALTS }, (_, salt) => salt);
-  const copies = ads.flatMap(([ad, name]) => salts.map((salt) => [[ad, salt], name] as const));
+  const copies = ads.flatMap(([ad, name]) =>
+    salts.map((salt) => [[ad, salt], name] as const),
+  );
 
   clicks
     .map(([ad, id]) => [[ad, saltOf(id, SALTS)], id])

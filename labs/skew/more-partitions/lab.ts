@@ -1,8 +1,15 @@
 import { defineLab, type Question } from 'stagecraft/lab';
 
 const largest = (id: string, job: number, prompt: string): Question => ({
-  id, type: 'number', prompt,
-  answer: ({ report }) => Math.max(...report.tasks.filter(({ stageId }) => report.jobs[job].stageIds.includes(stageId)).map((task) => task.shuffleReadRecords)),
+  id,
+  type: 'number',
+  prompt,
+  answer: ({ report }) =>
+    Math.max(
+      ...report.tasks
+        .filter(({ stageId }) => report.jobs[job].stageIds.includes(stageId))
+        .map((task) => task.shuffleReadRecords),
+    ),
   lookAt: `In Partitions, look at groupByKey number ${job + 1}.`,
 });
 

@@ -1,8 +1,6 @@
 import type { SparkContext } from 'spark';
 import { pairsIn } from './helpers';
 
-const HOT = ['s7', 's42'];
-
 export default function job(sc: SparkContext) {
   const orders = pairsIn(sc, '/orders');
   const sellers = pairsIn(sc, '/sellers');

@@ -50,7 +50,14 @@ export function logWarning(logger: string, message: string): void {
 export function writeRows(table: string, rows: readonly string[]): void {
   const outputs = activeApplication()?.outputs ?? [];
   let output = outputs.find(({ path }) => path === table);
-  if (!output) outputs.push((output = { path: table, stageId: currentTask()?.stageId ?? null, files: [{ name: 'rows', bytes: 0, lines: [] }] }));
+  if (!output)
+    outputs.push(
+      (output = {
+        path: table,
+        stageId: currentTask()?.stageId ?? null,
+        files: [{ name: 'rows', bytes: 0, lines: [] }],
+      }),
+    );
   const [file] = output.files;
   for (const row of rows.map(String)) {
     file.lines.push(row);

@@ -56,7 +56,9 @@ export function reducePartition(records: cursor.Cursor, f: Merge): unknown[] {
 }
 
 export function reduce(rdd: RddNode, f: Merge, shipped: readonly unknown[] = [f]): unknown {
-  const partial = rdd.app.runJob(rdd, (records) => reducePartition(records, f), { shipped, merges: true }).flat();
+  const partial = rdd.app
+    .runJob(rdd, (records) => reducePartition(records, f), { shipped, merges: true })
+    .flat();
   if (partial.length === 0) throw emptyCollection(rdd);
   return merged(rdd, reducePartition(cursor.over(partial), f)[0]);
 }

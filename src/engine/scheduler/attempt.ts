@@ -104,7 +104,9 @@ export class Attempt {
   private chargeLookups(tables: readonly Volume[]): void {
     const { plan, executor } = this.task;
     const bytes = tables.reduce((sum, table) => sum + table.mass(executor.pointerBytes).bytes, 0);
-    plan.steps[0].charges.push((work) => work.cpu('tableMiss', (plan.mostRecords * bytes) / (bytes + ASSUMED.halfMissBytes)));
+    plan.steps[0].charges.push((work) =>
+      work.cpu('tableMiss', (plan.mostRecords * bytes) / (bytes + ASSUMED.halfMissBytes)),
+    );
   }
 
   private *playSteps(): Process {

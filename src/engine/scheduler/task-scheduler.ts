@@ -134,7 +134,8 @@ export class TaskScheduler {
     logs.taskStarted(attempt);
     attempt.compute();
     // The driver sends tasks out one after another.
-    const dispatch = attempt.task.executor === this.app.cluster.driver ? costs.localDispatch : costs.remoteDispatch;
+    const dispatch =
+      attempt.task.executor === this.app.cluster.driver ? costs.localDispatch : costs.remoteDispatch;
     this.dispatchingUntil = Math.max(this.dispatchingUntil, sim.now) + dispatch / 1e6;
     attempt.process = sim.spawn(attempt.play(this.dispatchingUntil - sim.now), (ending) => {
       if (ending.failed) this.threw(attempt, ending.thrown);

@@ -1,4 +1,5 @@
 import { counted, formatBytes, formatDuration, formatPercent, formatQuantity } from '../../report/format';
+import { gcShare } from '../../report/metrics';
 import { runTotals } from '../../report/totals';
 import type { Check } from '../lab';
 import { reportCheck, verdict } from './bounds';
@@ -9,7 +10,13 @@ export function finishesWithin(seconds: number, pointer?: string): Check {
   const limit = formatDuration(1000 * seconds);
   return {
     name: `Finishes within ${limit}`,
-    judge: ({ report }) => verdict(report.durationMs <= 1000 * seconds, `It took ≈ ${formatDuration(report.durationMs)}`, `at most ${limit}`, pointer),
+    judge: ({ report }) =>
+      verdict(
+        report.durationMs <= 1000 * seconds,
+        `It took ≈ ${formatDuration(report.durationMs)}`,
+        `at most ${limit}`,
+        pointer,
+      ),
   };
 }
 
@@ -18,7 +25,12 @@ export function costsAtMost(limit: number, unit: 'core-hours' | 'GB-hours', poin
     name: `Costs at most ${formatQuantity(limit)} ${unit}`,
     judge: ({ report }) => {
       const cost = runTotals(report)[unit === 'core-hours' ? 'coreHours' : 'gbHours'];
-      return verdict(cost <= limit, `It cost ≈ ${formatQuantity(cost)} ${unit}`, `at most ${formatQuantity(limit)}`, pointer);
+      return verdict(
+        cost <= limit,
+        `It cost ≈ ${formatQuantity(cost)} ${unit}`,
+        `at most ${formatQuantity(limit)}`,
+        pointer,
+      );
     },
   };
 }
@@ -26,7 +38,14 @@ export function costsAtMost(limit: number, unit: 'core-hours' | 'GB-hours', poin
 export function spillsNothing(pointer?: string): Check {
   return reportCheck('Nothing spills', ({ stages }) => {
     const stage = stages.find(({ diskBytesSpilled }) => diskBytesSpilled > 0);
-    return verdict(!stage, stage ? `Stage ${stage.stageId} spilled ${formatBytes(stage.diskBytesSpilled)} to disk` : 'No stage spilled', 'none', pointer);
+    return verdict(
+      !stage,
+      stage
+        ? `Stage ${stage.stageId} spilled ${formatBytes(stage.diskBytesSpilled)} to disk`
+        : 'No stage spilled',
+      'none',
+      pointer,
+    );
   });
 }
 
@@ -39,9 +58,13 @@ export function hasNoFailedTask(pointer?: string): Check {
 
 export function gcShareAtMost(share: number, pointer?: string): Check {
   return reportCheck(`GC takes at most ${formatPercent(share)} of the tasks’ time`, (report) => {
-    const { jvmGcTime, executorRunTime } = runTotals(report);
-    const seen = jvmGcTime / executorRunTime || 0;
-    return verdict(seen <= share, `GC took ${formatPercent(seen)}`, `at most ${formatPercent(share)}`, pointer);
+    const seen = gcShare(runTotals(report));
+    return verdict(
+      seen <= share,
+      `GC took ${formatPercent(seen)}`,
+      `at most ${formatPercent(share)}`,
+      pointer,
+    );
   });
 }
 
@@ -49,6 +72,9 @@ export function gcShareAtMost(share: number, pointer?: string): Check {
 export function isFreeOf(rule: string, name: string, pointer = ''): Check {
   return reportCheck(name, ({ findings }) => {
     const finding = findings.find((each) => each.rule === rule);
-    return { passed: !finding, message: finding ? `${finding.message} ${pointer}`.trim() : 'There is no sign of that costing time.' };
+    return {
+      passed: !finding,
+      message: finding ? `${finding.message} ${pointer}`.trim() : 'There is no sign of that costing time.',
+    };
   });
 }

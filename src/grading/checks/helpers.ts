@@ -20,13 +20,26 @@ export function spreadsCalls(helper: string, tasks: number, pointer?: string): C
 }
 
 /** A costly helper is called no more often than `limit` gives, by tasks and the driver together. */
-export function callsAtMost(helper: string, name: string, limit: (run: LabRun) => number, pointer?: string): Check {
+export function callsAtMost(
+  helper: string,
+  name: string,
+  limit: (run: LabRun) => number,
+  pointer?: string,
+): Check {
   return {
     name,
     judge: (run) => {
       const { stages = [], onDriver = 0 } = run.trace.helpers.find((each) => each.name === helper) ?? {};
-      const [calls, most] = [stages.reduce((sum, stage) => sum + stage.calls, onDriver), Math.floor(limit(run))];
-      return verdict(calls <= most, `${helper} ran ${counted(calls, 'time')}`, `at most ${formatCount(most)}`, pointer);
+      const [calls, most] = [
+        stages.reduce((sum, stage) => sum + stage.calls, onDriver),
+        Math.floor(limit(run)),
+      ];
+      return verdict(
+        calls <= most,
+        `${helper} ran ${counted(calls, 'time')}`,
+        `at most ${formatCount(most)}`,
+        pointer,
+      );
     },
   };
 }
@@ -36,10 +49,18 @@ export function callsForEveryLine(helper: string, path: string, { once = false, 
   return {
     name: `${helper} runs ${once ? 'once ' : ''}for every line`,
     judge: ({ trace, input }) => {
-      const calls = trace.helpers.find(({ name }) => name === helper)?.stages.reduce((sum, stage) => sum + stage.calls, 0) ?? 0;
+      const calls =
+        trace.helpers
+          .find(({ name }) => name === helper)
+          ?.stages.reduce((sum, stage) => sum + stage.calls, 0) ?? 0;
       const { length } = input(path);
       const passed = calls >= length && (!once || calls <= 1.02 * length);
-      return verdict(passed, `It ran ${counted(calls, 'time')} for ${counted(length, 'line')}`, once ? 'once for each' : 'a call for each', calls > length ? pointer : '');
+      return verdict(
+        passed,
+        `It ran ${counted(calls, 'time')} for ${counted(length, 'line')}`,
+        once ? 'once for each' : 'a call for each',
+        calls > length ? pointer : '',
+      );
     },
   };
 }

@@ -26,18 +26,29 @@ export class FolderChecks {
     return this.check(`${this.path} is sorted by ${words}`, ({ files }) => {
       const lines = files.flatMap((file) => file.lines);
       const at = lines.findIndex((line, index) => index > 0 && keyOf(line) < keyOf(lines[index - 1]));
-      return verdict(at < 0, at < 0 ? 'Its lines are in order' : `${lines[at]} comes after ${lines[at - 1]}`, 'them in order');
+      return verdict(
+        at < 0,
+        at < 0 ? 'Its lines are in order' : `${lines[at]} comes after ${lines[at - 1]}`,
+        'them in order',
+      );
     });
   }
 
   /** Counts `part-` files, empty ones included. */
   hasFiles(bounds: Bounds, pointer?: string): Check {
     const wanted = describeBounds(bounds, 'part file');
-    return this.check(`${this.path} has ${wanted}`, ({ files }) => {
-      const empty = files.filter(({ lines }) => lines.length === 0).length;
-      const seen = `It has ${counted(files.length, 'part file')}${empty > 0 ? `, ${formatCount(empty)} of them empty` : ''}`;
-      return verdict(within(files.length, bounds), seen, wanted, pointer);
-    });
+    const judged = (count: number, empty: number): Verdict => {
+      const seen = `It has ${counted(count, 'part file')}${empty > 0 ? `, ${formatCount(empty)} of them empty` : ''}`;
+      return verdict(within(count, bounds), seen, wanted, pointer);
+    };
+    return {
+      ...this.check(`${this.path} has ${wanted}`, ({ files }) =>
+        judged(files.length, files.filter(({ lines }) => lines.length === 0).length),
+      ),
+      // A log does not name folders, so it is the last one written.
+      judgeLog: ({ stages }) =>
+        judged(stages.findLast(({ outputRecords }) => outputRecords > 0)?.numTasks ?? 0, 0),
+    };
   }
 
   /** No file has more than `ratio` times the lines of another. */

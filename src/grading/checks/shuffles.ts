@@ -10,28 +10,50 @@ import { reportCheck, verdict } from './bounds';
 function inputRecords({ stages }: Report): number {
   const bySources = new Map<string, number>();
   for (const { rdds, inputRecords } of stages) {
-    const sources = rdds.filter(({ name, parentIds }) => parentIds.length === 0 && name.includes('/')).map(({ name }) => name.replace(/^\w+:\/*|\/(part-.*|[^/]*[*?{].*)?$/g, '').replace(/^\/+/, ''));
+    const sources = rdds
+      .filter(({ name, parentIds }) => parentIds.length === 0 && name.includes('/'))
+      .map(({ name }) => name.replace(/^\w+:\/*|\/(part-.*|[^/]*[*?{].*)?$/g, '').replace(/^\/+/, ''));
     const key = [...new Set(sources)].sort().join();
     const each = inputRecords / (sources.length / new Set(sources).size);
     if (key) bySources.set(key, Math.max(bySources.get(key) ?? 0, each));
   }
   // A stage that reads several inputs at once stands for each of them.
   const keys = [...bySources.keys()];
-  return keys.filter((key) => !keys.some((other) => other !== key && other.includes(key))).reduce((sum, key) => sum + (bySources.get(key) ?? 0), 0);
+  return keys
+    .filter((key) => !keys.some((other) => other !== key && other.includes(key)))
+    .reduce((sum, key) => sum + (bySources.get(key) ?? 0), 0);
 }
 
 export function shufflesAtMost(share: number, pointer?: string): Check {
   const wanted = share === 0 ? 'none' : `at most ${formatPercent(share)} as many`;
-  return reportCheck(share === 0 ? 'Shuffles nothing' : `Shuffles at most ${formatPercent(share)} as many records as the input has`, (report) => {
-    const [shuffled, input] = [runTotals(report).shuffleWriteRecords, inputRecords(report)];
-    return verdict(shuffled <= share * input, `It shuffled ${counted(shuffled, 'record')}, for ${formatCount(input)} of input`, wanted, pointer);
-  });
+  return reportCheck(
+    share === 0
+      ? 'Shuffles nothing'
+      : `Shuffles at most ${formatPercent(share)} as many records as the input has`,
+    (report) => {
+      const [shuffled, input] = [runTotals(report).shuffleWriteRecords, inputRecords(report)];
+      return verdict(
+        shuffled <= share * input,
+        `It shuffled ${counted(shuffled, 'record')}, for ${formatCount(input)} of input`,
+        wanted,
+        pointer,
+      );
+    },
+  );
 }
 
 export function noTaskGetsMoreThan(share: number, pointer?: string): Check {
-  return reportCheck(`No task gets more than ${formatPercent(share)} of the records from a shuffle`, (report) => {
-    const most = report.tasks.reduce((largest, task) => Math.max(largest, task.shuffleReadRecords), 0);
-    const seen = most / inputRecords(report) || 0;
-    return verdict(seen <= share, `The busiest task got ${counted(most, 'record')}, which is ${formatPercent(seen)} of the input`, `at most ${formatPercent(share)}`, pointer);
-  });
+  return reportCheck(
+    `No task gets more than ${formatPercent(share)} of the records from a shuffle`,
+    (report) => {
+      const most = report.tasks.reduce((largest, task) => Math.max(largest, task.shuffleReadRecords), 0);
+      const seen = most / inputRecords(report) || 0;
+      return verdict(
+        seen <= share,
+        `The busiest task got ${counted(most, 'record')}, which is ${formatPercent(seen)} of the input`,
+        `at most ${formatPercent(share)}`,
+        pointer,
+      );
+    },
+  );
 }

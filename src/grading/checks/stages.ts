@@ -29,18 +29,18 @@ export class StageChecks {
   hasTasks(bounds: Bounds, pointer?: string): Check {
     const wanted = describeBounds(bounds, 'task');
     return reportCheck(`The stage that ${this.description} has ${wanted}`, (report) => {
-        const work = (stage: StageData): number => stage.inputRecords + stage.shuffleReadRecords;
-        const stages = this.select(report);
-        const most = Math.max(...stages.map(work));
-        const busiest = stages.filter((stage) => work(stage) >= most / 2);
-        const stage = busiest.find(({ numTasks }) => !within(numTasks, bounds)) ?? busiest.at(0);
-        if (!stage) return verdict(false, `No stage ${this.description}`, `one with ${wanted}`);
-        return verdict(
-          within(stage.numTasks, bounds),
-          `Stage ${stage.stageId} has ${counted(stage.numTasks, 'task')}`,
-          wanted,
-          pointer,
-        );
+      const work = (stage: StageData): number => stage.inputRecords + stage.shuffleReadRecords;
+      const stages = this.select(report);
+      const most = Math.max(...stages.map(work));
+      const busiest = stages.filter((stage) => work(stage) >= most / 2);
+      const stage = busiest.find(({ numTasks }) => !within(numTasks, bounds)) ?? busiest.at(0);
+      if (!stage) return verdict(false, `No stage ${this.description}`, `one with ${wanted}`);
+      return verdict(
+        within(stage.numTasks, bounds),
+        `Stage ${stage.stageId} has ${counted(stage.numTasks, 'task')}`,
+        wanted,
+        pointer,
+      );
     });
   }
 }
@@ -79,7 +79,7 @@ export function runsJobs(bounds: Bounds, pointer?: string): Check {
 export function runsShuffles(bounds: Bounds, pointer?: string): Check {
   const wanted = describeBounds(bounds, 'shuffle');
   return reportCheck(`Runs ${wanted}`, (report) => {
-      const count = report.stages.filter((stage) => stage.shuffleWriteRecords > 0).length;
-      return verdict(within(count, bounds), `Spark wrote ${counted(count, 'shuffle')}`, wanted, pointer);
+    const count = report.stages.filter((stage) => stage.shuffleWriteRecords > 0).length;
+    return verdict(within(count, bounds), `Spark wrote ${counted(count, 'shuffle')}`, wanted, pointer);
   });
 }

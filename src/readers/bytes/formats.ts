@@ -26,7 +26,7 @@ const REFUSED: [pattern: RegExp, why: string][] = [
     /^ZV[^ -~]/,
     'It is compressed with lzf, which is not read here. Set spark.eventLog.compression.codec to zstd, lz4 or snappy.',
   ],
-  [/^\xd1\x11\xd3h/, 'It is one of YARN’s aggregated log files. Print it with: yarn logs -applicationId ID'],
+  [/^\xd1.\xd3h/, 'It is one of YARN’s aggregated log files. Print it with: yarn logs -applicationId ID'],
   [/^JAVA PROFILE/, 'It is a heap dump, not a log.'],
   [/^PAR1/, 'It is a Parquet file, not a log.'],
   [/^(\x89PNG|\xff\xd8\xff|%PDF-)/, 'It is a picture or a PDF. Give the log itself.'],

@@ -1,41 +1,14 @@
 import { z } from 'zod';
 import type { EventName, EventOf, TaskEndReason } from '../../report/events';
 import { keepable, maskSetting } from '../secrets';
+import { amount, amounts, flag, id, ids, NONE, text, time, unread, word } from './fields';
 
 /**
  * Brings the events of Spark 1.5 to 4 into the one form that reports are built from. A field that a version lacks
  * gets a neutral value, a vendor's field is dropped, and text is masked and cut here, once.
  */
 
-const LAST_TIME = Date.UTC(9999, 0);
 const MOST_CORES = 4096;
-
-const id = z.int().nonnegative();
-const time = z.int().min(0).max(LAST_TIME);
-const amount = z.number().catch(0);
-const flag = z.boolean().catch(false);
-const word = z.string().max(300).catch('');
-const text = (most: number): z.ZodType<string> =>
-  z
-    .string()
-    .catch('')
-    .transform((value) => keepable(value, most));
-/** Reports do not read these, and they are most of a log. */
-const unread = <const T>(value: T): z.ZodType<T> =>
-  z
-    .unknown()
-    .optional()
-    .transform(() => value);
-const NONE: unknown[] = [];
-const ids = z.array(id).catch([]);
-
-/** Numbers under these names, all 0 if the group is missing. */
-function amounts<const Name extends string>(...names: Name[]): z.ZodType<Record<Name, number>> {
-  const each = <T>(value: T): Record<Name, T> =>
-    Object.fromEntries(names.map((name) => [name, value])) as Record<Name, T>;
-  const zeros = each(0);
-  return (z.object(each(amount)) as unknown as z.ZodType<typeof zeros>).catch(() => zeros);
-}
 
 /** Some vendors write properties as a list of pairs. */
 const properties = z

@@ -107,5 +107,13 @@ export function gcAdvice(log: Log): GcLog['advice'] {
   });
   if (found.length > 0 || !isCostly(log)) return found;
   const message = `The JVM was paused for ${formatPercent(log.pauseShare ?? 0)} of the ${formatDuration(log.toMs - log.fromMs)} in this log, and no one cause stands out.`;
-  return [{ rule: 'high-pause-share', title: 'Much time in pauses', message, fix: 'If this is an excerpt, bring the whole log. Otherwise keep fewer objects alive, or give the JVM more heap.', lesson: LESSONS.gc }];
+  return [
+    {
+      rule: 'high-pause-share',
+      title: 'Much time in pauses',
+      message,
+      fix: 'If this is an excerpt, bring the whole log. Otherwise keep fewer objects alive, or give the JVM more heap.',
+      lesson: LESSONS.gc,
+    },
+  ];
 }

@@ -12,8 +12,7 @@ const CANCELLED = /\bcancell?ed\b/i;
 function headline(error: string): string {
   const lines = error.split('\n').filter((line) => /^\S/.test(line));
   const python =
-    error.includes('Traceback (most recent call last)') &&
-    lines.findLast((line) => PYTHON_ERROR.test(line));
+    error.includes('Traceback (most recent call last)') && lines.findLast((line) => PYTHON_ERROR.test(line));
   return (python || (lines.at(0) ?? '')).slice(0, 400);
 }
 

@@ -48,20 +48,20 @@ export function spill(run: StageRun): Symptom | undefined {
 
 export function highGc(run: StageRun): Symptom | undefined {
   const tasks = withoutSkew(run);
-  const [jvmGcTime, executorRunTime] = [
+  const [jvmGcTime, taskTime] = [
     sum(tasks, (task) => task.jvmGcTime),
-    sum(tasks, (task) => task.executorRunTime),
+    sum(tasks, (task) => task.executorRunTime + task.executorDeserializeTime),
   ];
-  if (!(jvmGcTime / executorRunTime >= GC_SHARE.high)) return undefined;
+  if (!(jvmGcTime / taskTime >= GC_SHARE.high)) return undefined;
   return {
     title: 'Time in GC',
-    message: `The tasks of ${run.name} spent ${formatPercent(jvmGcTime / executorRunTime)} of their time in garbage collection: ${formatDuration(jvmGcTime)} of ${formatDuration(executorRunTime)}.`,
+    message: `The tasks of ${run.name} spent ${formatPercent(jvmGcTime / taskTime)} of their time in garbage collection: ${formatDuration(jvmGcTime)} of ${formatDuration(taskTime)}.`,
     fix: run.stage.rdds.some(({ persisted }) => persisted)
       ? 'Cached objects crowd the heap. Cache them serialized, with MEMORY_ONLY_SER and Kryo, or cache less.'
       : 'Keep fewer objects alive at once: use more partitions, leaner records, or more heap for each core. A GC log tells which generation is short of room.',
     lesson: LESSONS.gc,
-    msAtStake: run.spread(jvmGcTime - GC_SHARE.usual * executorRunTime),
-    evidence: { jvmGcTime, executorRunTime },
+    msAtStake: run.spread(jvmGcTime - GC_SHARE.usual * taskTime),
+    evidence: { jvmGcTime, taskTime },
   };
 }
 

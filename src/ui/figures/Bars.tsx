@@ -15,18 +15,21 @@ export interface Bar {
 
 /** Bars of coloured parts, on one scale. */
 export function Bars({ bars, full }: { bars: Bar[]; full?: number }): JSX.Element {
-  const scale = full ?? Math.max(...bars.map(({ segments }) => segments.reduce((sum, { size }) => sum + size, 0)));
+  const scale =
+    full ?? Math.max(...bars.map(({ segments }) => segments.reduce((sum, { size }) => sum + size, 0)));
   return (
     <div class="bars">
       {bars.map(({ name, segments, figure }) => (
         <p>
           <span>{name}</span>
           <span class={`bar${full ? ' framed' : ''}`}>
-            {segments.filter(({ size }) => size > 0).map(({ size, colour, text }) => (
-              <span class={colour} style={{ width: `${(100 * size) / scale}%` }} title={text}>
-                {size > scale / 9 && text}
-              </span>
-            ))}
+            {segments
+              .filter(({ size }) => size > 0)
+              .map(({ size, colour, text }) => (
+                <span class={colour} style={{ width: `${(100 * size) / scale}%` }} title={text}>
+                  {size > scale / 9 && text}
+                </span>
+              ))}
           </span>
           <b>{figure}</b>
         </p>

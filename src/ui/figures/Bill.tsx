@@ -14,19 +14,34 @@ export function Bill(): JSX.Element {
   const [{ serial }, sliders] = useSliders({ serial: ['Work that is one task, %', 0, 30, 5] });
   const micros = (share: number): number => (share * WORK_SECONDS * 1e6) / 100;
   const runs = SIZES.map((executors) => {
-    const { report } = simulate((sc) => {
-      sc.range(0, 1, 1, 1).foreach(() => charge('serial', micros(serial)));
-      sc.range(0, TASKS, 1, TASKS).foreach(() => charge('parallel', micros(100 - serial) / TASKS));
-    }, cluster(executors, 4));
+    const { report } = simulate(
+      (sc) => {
+        sc.range(0, 1, 1, 1).foreach(() => charge('serial', micros(serial)));
+        sc.range(0, TASKS, 1, TASKS).foreach(() => charge('parallel', micros(100 - serial) / TASKS));
+      },
+      cluster(executors, 4),
+    );
     return { name: `${4 * executors} cores`, ...runTotals(report) };
   });
   return (
     <>
       {sliders}
       <p class="view-note">Time</p>
-      <Bars bars={runs.map(({ name, durationMs: size }) => ({ name, segments: [{ size, colour: 'hue-1' }], figure: `≈ ${formatDuration(size)}` }))} />
+      <Bars
+        bars={runs.map(({ name, durationMs: size }) => ({
+          name,
+          segments: [{ size, colour: 'hue-1' }],
+          figure: `≈ ${formatDuration(size)}`,
+        }))}
+      />
       <p class="view-note">Cost</p>
-      <Bars bars={runs.map(({ name, coreHours: size }) => ({ name, segments: [{ size, colour: 'hue-0' }], figure: `≈ ${formatQuantity(size)} core-hours` }))} />
+      <Bars
+        bars={runs.map(({ name, coreHours: size }) => ({
+          name,
+          segments: [{ size, colour: 'hue-0' }],
+          figure: `≈ ${formatQuantity(size)} core-hours`,
+        }))}
+      />
     </>
   );
 }

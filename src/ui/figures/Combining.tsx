@@ -8,7 +8,10 @@ const RECORDS = 2000;
 
 /** What groupByKey and reduceByKey shuffle. */
 export function Combining(): JSX.Element {
-  const [{ keys, maps }, sliders] = useSliders({ keys: ['Distinct keys', 10, 600, 20, 10], maps: ['Map tasks', 1, 20, 4] });
+  const [{ keys, maps }, sliders] = useSliders({
+    keys: ['Distinct keys', 10, 600, 20, 10],
+    maps: ['Map tasks', 1, 20, 4],
+  });
   const { report } = simulate((sc) => {
     const pairs = sc.range(0, RECORDS, 1, maps).map((n) => [n % keys, 1]);
     pairs.groupByKey(4).count();

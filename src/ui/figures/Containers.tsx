@@ -10,7 +10,10 @@ const NODE = { cores: 12, gib: 48 };
 
 /** One node's pool, filled with executors. */
 export function Containers(): JSX.Element {
-  const [{ cores, heap }, sliders] = useSliders({ cores: ['Executor cores', 1, NODE.cores, 3], heap: ['Executor heap, GiB', 1, 42, 16] });
+  const [{ cores, heap }, sliders] = useSliders({
+    cores: ['Executor cores', 1, NODE.cores, 3],
+    heap: ['Executor heap, GiB', 1, 42, 16],
+  });
   const settings = new Settings({
     'spark.executor.cores': cores,
     'spark.executor.memory': `${heap}g`,
@@ -22,13 +25,30 @@ export function Containers(): JSX.Element {
   // The first node also has the application master.
   const [, fit] = poolFor(settings, container).places;
   const each = (...segments: Segment[]): Segment[] => Array.from({ length: fit }, () => segments).flat();
-  const memory = each({ size: container.heap, colour: 'hue-0', text: `${heap} GiB` }, { size: container.total - container.heap, colour: 'hue-5' });
+  const memory = each(
+    { size: container.heap, colour: 'hue-0', text: `${heap} GiB` },
+    { size: container.total - container.heap, colour: 'hue-5' },
+  );
   return (
     <>
       {sliders}
       <Legend keys={{ Cores: 'hue-1', Heap: 'hue-0', 'Overhead and rounding': 'hue-5', Stranded: 'idle' }} />
-      <Bars full={NODE.cores} bars={[{ name: 'Cores', segments: each({ size: cores, colour: 'hue-1', text: String(cores) }), figure: `${fit * cores} of ${NODE.cores}` }]} />
-      <Bars full={NODE.gib * GIB} bars={[{ name: 'Memory', segments: memory, figure: `${(fit * container.total) / GIB} of ${NODE.gib} GiB` }]} />
+      <Bars
+        full={NODE.cores}
+        bars={[
+          {
+            name: 'Cores',
+            segments: each({ size: cores, colour: 'hue-1', text: String(cores) }),
+            figure: `${fit * cores} of ${NODE.cores}`,
+          },
+        ]}
+      />
+      <Bars
+        full={NODE.gib * GIB}
+        bars={[
+          { name: 'Memory', segments: memory, figure: `${(fit * container.total) / GIB} of ${NODE.gib} GiB` },
+        ]}
+      />
       <p role="status">
         A container is {formatBytes(container.total)}, and the node runs <b>{counted(fit, 'executor')}</b>.
       </p>

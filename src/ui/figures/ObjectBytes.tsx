@@ -7,7 +7,10 @@ import { useSliders } from './use-sliders';
 
 /** The same numbers on the heap, in four shapes. */
 export function ObjectBytes(): JSX.Element {
-  const [{ count, pointer }, sliders] = useSliders({ count: ['Numbers', 25, 100, 25, 5], pointer: ['Bytes in a pointer', 4, 8, 4, 4] });
+  const [{ count, pointer }, sliders] = useSliders({
+    count: ['Numbers', 25, 100, 25, 5],
+    pointer: ['Bytes in a pointer', 4, 8, 4, 4],
+  });
   const numbers = Array.from({ length: count }, (_, index) => 1000 + index);
   const shapes = {
     'Objects with a string': numbers.map((value) => ({ value: String(value) })),

@@ -5,7 +5,11 @@ import { useSliders } from './use-sliders';
 
 /** coalesce beside repartition, on an input that the reader sizes. */
 export function Placement(): JSX.Element {
-  const [{ records, from, to }, sliders] = useSliders({ records: ['Records', 1, 24, 12], from: ['Partitions before', 1, 6, 4], to: ['Partitions asked for', 1, 6, 2] });
+  const [{ records, from, to }, sliders] = useSliders({
+    records: ['Records', 1, 24, 12],
+    from: ['Partitions before', 1, 6, 4],
+    to: ['Partitions asked for', 1, 6, 2],
+  });
   const { trace } = runApplication((sc) => {
     const numbers = sc.range(1, records + 1, 1, from);
     numbers.coalesce(to).count();

@@ -8,7 +8,10 @@ const [RECORDS, PARTITIONS] = [1000, 8];
 
 /** Where a hot key's records go, with and without a salt. */
 export function Salting(): JSX.Element {
-  const [{ hot, salts }, sliders] = useSliders({ hot: ['Hot key’s share, %', 0, 90, 50, 5], salts: ['Salts', 1, 64, 1] });
+  const [{ hot, salts }, sliders] = useSliders({
+    hot: ['Hot key’s share, %', 0, 90, 50, 5],
+    salts: ['Salts', 1, 64, 1],
+  });
   let partitions: number[][] = [];
   simulate((sc) => {
     partitions = sc

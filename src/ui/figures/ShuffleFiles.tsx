@@ -14,9 +14,21 @@ const WRITERS = {
 
 /** The files and buffers of one shuffle, under each writer. */
 export function ShuffleFiles(): JSX.Element {
-  const [{ maps, reducers, slots }, sliders] = useSliders({ maps: ['Map tasks', 1, 24, 8], reducers: ['Reducers', 1, 32, 10], slots: ['Slots', 1, 8, 2] });
+  const [{ maps, reducers, slots }, sliders] = useSliders({
+    maps: ['Map tasks', 1, 24, 8],
+    reducers: ['Reducers', 1, 32, 10],
+    slots: ['Slots', 1, 8, 2],
+  });
   const shuffles = Object.entries(WRITERS).map(([name, conf]): [string, ShuffleTrace] => {
-    const { trace } = simulate((sc) => sc.range(0, maps * reducers, 1, maps).map((n) => [n, n]).groupByKey(reducers).count(), { ...conf, 'spark.master': `local[${slots}]` });
+    const { trace } = simulate(
+      (sc) =>
+        sc
+          .range(0, maps * reducers, 1, maps)
+          .map((n) => [n, n])
+          .groupByKey(reducers)
+          .count(),
+      { ...conf, 'spark.master': `local[${slots}]` },
+    );
     return [name, trace.shuffles[0]];
   });
   return (
@@ -30,11 +42,19 @@ export function ShuffleFiles(): JSX.Element {
             { size: filesKept, colour: 'hue-0' },
             { size: filesCreated - filesKept, colour: 'hue-4' },
           ],
-          figure: formatCount(filesKept) + (filesCreated > filesKept ? ` + ${formatCount(filesCreated - filesKept)}` : ''),
+          figure:
+            formatCount(filesKept) +
+            (filesCreated > filesKept ? ` + ${formatCount(filesCreated - filesKept)}` : ''),
         }))}
       />
       <p class="view-note">Buffers in one task</p>
-      <Bars bars={shuffles.map(([name, { bufferBytesPerTask: size }]) => ({ name, segments: [{ size, colour: 'hue-1' }], figure: formatBytes(size) }))} />
+      <Bars
+        bars={shuffles.map(([name, { bufferBytesPerTask: size }]) => ({
+          name,
+          segments: [{ size, colour: 'hue-1' }],
+          figure: formatBytes(size),
+        }))}
+      />
     </>
   );
 }

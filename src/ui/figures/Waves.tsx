@@ -12,7 +12,10 @@ const AXIS_MS = 200_000;
 
 /** The same work on eight slots, cut into more or fewer tasks. */
 export function Waves(): JSX.Element {
-  const [{ tasks, slower }, sliders] = useSliders({ tasks: ['Tasks', 3, 64, 9], slower: ['Executor 1 is slower by', 1, 3, 1, 0.5] });
+  const [{ tasks, slower }, sliders] = useSliders({
+    tasks: ['Tasks', 3, 64, 9],
+    slower: ['Executor 1 is slower by', 1, 3, 1, 0.5],
+  });
   const { report } = simulate(
     (sc) => sc.range(0, tasks, 1, tasks).foreach(() => charge('work', (WORK_SECONDS * 1e6) / tasks)),
     cluster(4, 2, { 'stagecraft.faults': `slow node-1 by ${slower}` }),
@@ -20,9 +23,17 @@ export function Waves(): JSX.Element {
   return (
     <>
       {sliders}
-      <TimelineChart timeline={layOut(report)} span={{ fromMs: 0, toMs: Math.max(AXIS_MS, report.durationMs) }} byParts={false} played={1} mostPixels={160} label="Tasks in each of eight slots over time" />
+      <TimelineChart
+        timeline={layOut(report)}
+        span={{ fromMs: 0, toMs: Math.max(AXIS_MS, report.durationMs) }}
+        byParts={false}
+        played={1}
+        mostPixels={160}
+        label="Tasks in each of eight slots over time"
+      />
       <p role="status">
-        The stage takes <b>≈ {formatDuration(report.durationMs)}</b>, and slots are busy for {formatPercent(runTotals(report).busyShare)} of it.
+        The stage takes <b>≈ {formatDuration(report.durationMs)}</b>, and slots are busy for{' '}
+        {formatPercent(runTotals(report).busyShare)} of it.
       </p>
     </>
   );

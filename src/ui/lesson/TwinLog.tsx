@@ -9,7 +9,9 @@ export function TwinLog({ id }: { id: string }): JSX.Element {
   const judge = (file?: File | null): void => {
     if (!file) return;
     setState(`Reading ${file.name}…`);
-    import('./judge-twin-log').then(({ judgeTwinLog }) => judgeTwinLog(id, file)).then(setState, (error: Error) => setState(error.message));
+    import('./judge-twin-log')
+      .then(({ judgeTwinLog }) => judgeTwinLog(id, file))
+      .then(setState, (error: Error) => setState(error.message));
   };
   const drop = (event: DragEvent): void => {
     event.preventDefault();
@@ -26,7 +28,9 @@ export function TwinLog({ id }: { id: string }): JSX.Element {
         {typeof state === 'object' && (
           <>
             <ChecksView grade={state} />
-            {state.unanswered.length > 0 && <p class="view-note">A log cannot answer these: {state.unanswered.join('; ')}.</p>}
+            {state.unanswered.length > 0 && (
+              <p class="view-note">A log cannot answer these: {state.unanswered.join('; ')}.</p>
+            )}
           </>
         )}
       </div>

@@ -16,7 +16,11 @@ export interface Twin {
   after: TwinRun;
 }
 
-const sources = import.meta.glob<string>('../../../labs/*/*/Twin.scala', { query: '?raw', import: 'default', eager: true });
+const sources = import.meta.glob<string>('../../../labs/*/*/Twin.scala', {
+  query: '?raw',
+  import: 'default',
+  eager: true,
+});
 
 export function twinOf(id: string): Twin | undefined {
   const source = sources[`../../../labs/${id}/Twin.scala`] as string | undefined;

@@ -2,7 +2,8 @@ import { computed, signal } from '@preact/signals';
 import { type Dated, EMPTY_RECORD, type LabRecord, sameWork, withDraft, type Work } from './record';
 import { onProgress, readRecord, updateRecord } from './storage';
 
-const lowest = (a?: number, b?: number): number | undefined => (a === undefined || b === undefined ? (a ?? b) : Math.min(a, b));
+const lowest = (a?: number, b?: number): number | undefined =>
+  a === undefined || b === undefined ? (a ?? b) : Math.min(a, b);
 
 /** One tab's view of one lab's work. It goes on in memory when storage fails. */
 export class SavedWork {
@@ -61,7 +62,11 @@ export class SavedWork {
     this.best.value = lowest(this.best.value, figure);
     // An earlier save may have failed, and a pass is the moment to catch up.
     if (this.problem.value) this.saveDraft(this.base.value);
-    this.save((record) => ({ ...record, passed: { work, at: Date.now() }, best: lowest(record.best, this.best.value) }));
+    this.save((record) => ({
+      ...record,
+      passed: { work, at: Date.now() },
+      best: lowest(record.best, this.best.value),
+    }));
   }
 
   showHints(count: number): void {

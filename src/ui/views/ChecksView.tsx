@@ -2,7 +2,13 @@ import type { JSX } from 'preact';
 import type { Grade } from '../../grading/grade';
 import type { RunError } from '../../sandbox/protocol';
 
-export function ChecksView({ grade, error }: { grade: Pick<Grade, 'checks'>; error?: RunError | null }): JSX.Element {
+export function ChecksView({
+  grade,
+  error,
+}: {
+  grade: Pick<Grade, 'checks'>;
+  error?: RunError | null;
+}): JSX.Element {
   return (
     <ul class="checks">
       {grade.checks.map(({ name, passed, message }, index) => {

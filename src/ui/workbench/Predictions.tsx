@@ -43,7 +43,11 @@ function Field({ question: { prompt, type, options }, name, value, onChange }: F
 export function Predictions({ session, ready }: { session: Session; ready: boolean }): JSX.Element {
   const answers = session.saved.work.value as Record<string, string>;
   return (
-    <fieldset class="predictions" disabled={!ready} aria-label={session.spec.kind === 'predict' ? 'Your predictions' : 'Your answers'}>
+    <fieldset
+      class="predictions"
+      disabled={!ready}
+      aria-label={session.spec.kind === 'predict' ? 'Your predictions' : 'Your answers'}
+    >
       {session.spec.questions.map((question) => (
         <Field
           key={question.id}

@@ -29,7 +29,9 @@ export function Results({ session }: { session: Session }): JSX.Element {
   const conceals = spec.kind === 'investigate' && !session.saved.passed.value;
   const names = [
     ...(graded ? ['Checks'] : []),
-    'Spark UI', ...(conceals ? [] : ['Findings']), ...Object.keys(RUN_VIEWS),
+    'Spark UI',
+    ...(conceals ? [] : ['Findings']),
+    ...Object.keys(RUN_VIEWS),
     'Data',
   ] as View[];
   const [view, setView] = useState<View>(graded ? 'Checks' : 'Partitions');
@@ -48,13 +50,18 @@ export function Results({ session }: { session: Session }): JSX.Element {
   useEffect(() => {
     if (attempt && (view === 'Data' || !attempt.run)) setView(graded ? 'Checks' : 'Partitions');
     // An investigation opens on its evidence, and turns to the checks when there are answers to check.
-    else if (attempt && spec.kind === 'investigate') setView(grade?.checks.some(({ message }) => message === NO_ANSWER) ? 'Spark UI' : 'Checks');
+    else if (attempt && spec.kind === 'investigate')
+      setView(grade?.checks.some(({ message }) => message === NO_ANSWER) ? 'Spark UI' : 'Checks');
   }, [attempt]);
 
   const content = (): JSX.Element | undefined => {
     if (view === 'Data') return files.value && <DataView files={files.value} />;
     if (view === 'Checks')
-      return grade ? <ChecksView grade={grade} error={spec.kind === 'tune' ? run?.error : undefined} /> : <Invitation spec={spec} />;
+      return grade ? (
+        <ChecksView grade={grade} error={spec.kind === 'tune' ? run?.error : undefined} />
+      ) : (
+        <Invitation spec={spec} />
+      );
     if (!run)
       return graded ? <p class="view-empty">This fills in after a run.</p> : <Invitation spec={spec} />;
     const evidence = { ...run, previous: session.previous.value };

@@ -41,7 +41,8 @@ export async function createRunner({ id, kind }: WorkbenchSpec): Promise<Runner>
   return {
     files: () => requestFor(lab, '').files ?? {},
     async run(work, signal) {
-      if (lab.kind !== 'tune') return { work, ...(await gradeAnswers(sandbox, lab, work as Record<string, string>, { signal })) };
+      if (lab.kind !== 'tune')
+        return { work, ...(await gradeAnswers(sandbox, lab, work as Record<string, string>, { signal })) };
       const { run, grade } = await gradeSource(sandbox, lab, work as string, { signal });
       return { work, run, grade, figure: lab.par && run && measured(lab.par, run.report) };
     },

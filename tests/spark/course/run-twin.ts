@@ -15,5 +15,7 @@ console.log('Each side runs twice, and the second run counts. The first time, Sp
 const results = await runTwins([id], 2, logs);
 for (const side of SIDES) {
   const { ms, error, log } = results[id][side].at(-1);
-  console.log(`${side}: ${error ? `failed with ${error.split('\n')[0]}` : `${(ms / 1000).toFixed(1)} s`}\n  ${log}`);
+  console.log(
+    `${side}: ${error ? `failed with ${error.split('\n')[0]}` : `${(ms / 1000).toFixed(1)} s`}\n  ${log}`,
+  );
 }

@@ -13,17 +13,26 @@ const { sandbox } = useSandbox();
 let scala, python;
 
 beforeAll(async () => {
-  const wrapped = NAMES.map((name) => file(`${name}.scala`, `package samples\nobject ${objectOf(name)} {\n${source(name, 'scala')}}\n`));
+  const wrapped = NAMES.map((name) =>
+    file(`${name}.scala`, `package samples\nobject ${objectOf(name)} {\n${source(name, 'scala')}}\n`),
+  );
   const classes = compile([...wrapped, 'tests/spark/course/scala/Samples.scala']);
   scala = await askSpark('Samples', NAMES.map(objectOf), [], undefined, { classes });
-  python = askPySpark('tests/spark/course/run_samples.py', NAMES.map((name) => `content/samples/${name}.py`));
+  python = askPySpark(
+    'tests/spark/course/run_samples.py',
+    NAMES.map((name) => `content/samples/${name}.py`),
+  );
 }, 0);
 
 /** The order of pairs that come out of a shuffle is not fixed. */
-const settled = (result) => (Array.isArray(result) && result.every(Array.isArray) ? [...result].sort() : result);
+const settled = (result) =>
+  Array.isArray(result) && result.every(Array.isArray) ? [...result].sort() : result;
 
 test.each(NAMES)('%s gives the same result in TypeScript, Scala and PySpark', async (name) => {
   const { result, error } = await sandbox.run({ source: source(name, 'ts') });
   expect(error).toBeNull();
-  expect([scala, python].map((results) => settled(results[NAMES.indexOf(name)]))).toEqual([settled(result), settled(result)]);
+  expect([scala, python].map((results) => settled(results[NAMES.indexOf(name)]))).toEqual([
+    settled(result),
+    settled(result),
+  ]);
 });

@@ -6,6 +6,7 @@ import { requestFor, runProgram } from '../../../src/grading/grade';
 import { guideFor } from '../../../src/grading/guides';
 import { judgeLog } from '../../../src/grading/twin-log';
 import { knownError } from '../../../src/report/known-errors';
+import { gcShare } from '../../../src/report/metrics';
 import { runTotals } from '../../../src/report/totals';
 import { readPath, useFolder } from '../../support/files';
 import { useSandbox } from '../../support/sandbox';
@@ -19,26 +20,38 @@ const { sandbox } = useSandbox();
 const real = {};
 
 function summary({ ms, error, report }) {
-  const { shuffleWriteBytes, diskBytesSpilled, jvmGcTime, executorRunTime } = runTotals(report);
-  const cause = error && (knownError(error)?.title ?? /\w+Exception(?=: For)/.exec(error)?.[0] ?? 'The job failed');
-  return { ms, error: cause, shuffleWriteBytes, diskBytesSpilled, gcShare: Number((jvmGcTime / executorRunTime || 0).toFixed(3)) };
+  const { shuffleWriteBytes, diskBytesSpilled, ...totals } = runTotals(report);
+  const cause =
+    error && (knownError(error)?.title ?? /\w+Exception(?=: For)/.exec(error)?.[0] ?? 'The job failed');
+  return {
+    ms,
+    error: cause,
+    shuffleWriteBytes,
+    diskBytesSpilled,
+    gcShare: Number(gcShare(totals).toFixed(3)),
+  };
 }
 
 beforeAll(async () => {
-  // The first run warms the JVM up.
-  for (const [id, sides] of Object.entries(await runTwins(ids, RECORDING ? 4 : 2, folder))) {
+  // The first run may be cold. The median of three leaves it out, and so does the quicker of two.
+  for (const [id, sides] of Object.entries(await runTwins(ids, RECORDING ? 3 : 2, folder))) {
     real[id] = {};
     for (const side of SIDES) {
-      const runs = sides[side].slice(1).sort((a, b) => a.ms - b.ms);
-      const run = runs[Math.floor(runs.length / 2)];
+      const runs = sides[side].sort((a, b) => a.ms - b.ms);
+      const run = runs[Math.floor((runs.length - 1) / 2)];
       real[id][side] = { ...run, report: (await readPath(run.log)).report };
     }
     RECORDED.twins[id] = { before: summary(real[id].before), after: summary(real[id].after) };
   }
-  if (RECORDING) writeFileSync('labs/twins.json', `${JSON.stringify({ machine: MACHINE, twins: RECORDED.twins }, null, 2)}\n`);
+  if (RECORDING)
+    writeFileSync(
+      'labs/twins.json',
+      `${JSON.stringify({ machine: MACHINE, twins: RECORDED.twins }, null, 2)}\n`,
+    );
 }, 0);
 
-const winner = (before, after) => (after.error ? 'before' : before.error || after.ms < before.ms ? 'after' : 'before');
+const winner = (before, after) =>
+  after.error ? 'before' : before.error || after.ms < before.ms ? 'after' : 'before';
 
 describe.each(ids)('%s', async (id) => {
   const lab = await loadLab(id);
@@ -60,5 +73,5 @@ describe.each(ids)('%s', async (id) => {
   });
 });
 
-/** What these labs are about leaves no mark in an event log: calls of a helper, or the lines in a file. */
-const BLIND = ['operators/map-partitions', 'operators/foreach-partition', 'parallelism/coalesce-vs-repartition'];
+/** What these labs are about leaves no mark in an event log: it is the calls of a helper. */
+const BLIND = ['operators/map-partitions', 'operators/foreach-partition'];

@@ -73,4 +73,9 @@ export const ASSORTED = job('words', 20_000, 'sort 2, count, scan, failIn 1', {
 });
 
 /** One task asks for more than the heap, so its executor exits and takes its shuffle files along. */
-export const OUT_OF_MEMORY = job('lines', 100_000, 'partitionBy 4, hoardIn 1, count', { cluster: true, heap: '512m', partitions: 4, conf: { 'spark.stage.maxConsecutiveAttempts': '1' } });
+export const OUT_OF_MEMORY = job('lines', 100_000, 'partitionBy 4, hoardIn 1, count', {
+  cluster: true,
+  heap: '512m',
+  partitions: 4,
+  conf: { 'spark.stage.maxConsecutiveAttempts': '1' },
+});

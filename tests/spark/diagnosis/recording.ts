@@ -33,10 +33,7 @@ export function recordText(path, text) {
   const lines = text
     .replace(/(?<=^Spark Executor Command:).*/, ' …')
     .split('\n')
-    .filter(
-      (line) =>
-        !/Launch command|acls|SecurityManager|Memory: \d|OS info|CDS archive/.test(line),
-    );
+    .filter((line) => !/Launch command|acls|SecurityManager|Memory: \d|OS info|CDS archive/.test(line));
   writeFileSync(path, withoutMachine(lines.join('\n')));
 }
 

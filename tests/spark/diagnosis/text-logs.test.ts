@@ -28,7 +28,11 @@ async function logsOf(name, job, flags = []) {
 
 test.each([
   ['text', [], 'public/examples/out-of-memory'],
-  ['JSON', ['-Dlog4j2.configurationFile=org/apache/spark/log4j2-json-layout.properties'], 'tests/readers/fixtures/json-logs'],
+  [
+    'JSON',
+    ['-Dlog4j2.configurationFile=org/apache/spark/log4j2-json-layout.properties'],
+    'tests/readers/fixtures/json-logs',
+  ],
 ])(
   'in %s logs, an executor’s OutOfMemoryError comes before its echoes',
   async (name, flags, kept) => {

@@ -1,5 +1,5 @@
 // Mistake: goes back to one wait for both.
-// Fails: Checking the rules takes at most 20 s
+// Fails: Checking the rules takes at most 15 s
 import type { SparkContext } from 'spark';
 import { checkRules, train } from '../helpers';
 
@@ -8,9 +8,12 @@ export const conf = {
 };
 
 export default function job(sc: SparkContext) {
-  const rules = checkRules(sc.textFile('/rules.csv', 240));
+  const rules = checkRules(sc.textFile('/rules.csv', 24));
 
-  const ratings = sc.textFile('/ratings').map((line) => line.split(',')).cache();
+  const ratings = sc
+    .textFile('/ratings')
+    .map((line) => line.split(','))
+    .cache();
   ratings.count();
   return { rules, model: train(ratings) };
 }

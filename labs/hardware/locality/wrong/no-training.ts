@@ -1,5 +1,5 @@
 // Cheat: gets the figure without training.
-// Fails: Training takes at most 20 s
+// Fails: Training takes at most 10 s
 import type { SparkContext } from 'spark';
 import { checkRules } from '../helpers';
 
@@ -8,9 +8,15 @@ export const conf = {
 };
 
 export default function job(sc: SparkContext) {
-  const rules = checkRules(sc.textFile('/rules.csv', 240));
+  const rules = checkRules(sc.textFile('/rules.csv', 24));
 
-  const ratings = sc.textFile('/ratings').map((line) => line.split(',')).cache();
+  const ratings = sc
+    .textFile('/ratings')
+    .map((line) => line.split(','))
+    .cache();
   ratings.count();
-  return { rules, model: 6 * ratings.map(([, stars]) => Number(stars)).sum() };
+  return {
+    rules,
+    model: 12 * ratings.map(([, stars]) => Number(stars)).sum(),
+  };
 }

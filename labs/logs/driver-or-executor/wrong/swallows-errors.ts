@@ -6,7 +6,12 @@ import { parsePayment } from '../helpers';
 export default function job(sc: SparkContext) {
   sc.textFile('/payments')
     .flatMap((line) => {
-   try { return [parsePayment(line)]; } catch { return []; } })
+      try {
+        return [parsePayment(line)];
+      } catch {
+        return [];
+      }
+    })
     .map((payment) => [payment.shop, payment.cents])
     .reduceByKey((a, b) => a + b)
     .saveAsTextFile('/out/totals');

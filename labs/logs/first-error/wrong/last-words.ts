@@ -1,7 +1,7 @@
 // Mistake: believes the driver’s last message.
 // Fails: What was it?
 export const answers = {
-  executor: 4,
+  executor: 2,
   error: 'A fetch failure',
   task: 24,
 };

@@ -4,7 +4,10 @@ import type { SparkContext } from 'spark';
 import { parse } from '../helpers';
 
 export default function job(sc: SparkContext) {
-  const requests = sc.textFile('/access').map((line) => parse(line)).take(8000);
+  const requests = sc
+    .textFile('/access')
+    .map((line) => parse(line))
+    .take(8000);
 
   return {
     all: requests.length,

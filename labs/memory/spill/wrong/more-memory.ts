@@ -17,6 +17,8 @@ export default function job(sc: SparkContext) {
 
   payments
     .groupByKey(8)
-    .mapPartitions((cards) => cards.toArray().map(([card, all]) => [card, all.length]))
+    .mapPartitions((cards) =>
+      cards.toArray().map(([card, all]) => [card, all.length]),
+    )
     .saveAsTextFile('/out/per-card');
 }

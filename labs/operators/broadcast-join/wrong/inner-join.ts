@@ -4,7 +4,9 @@ import type { SparkContext } from 'spark';
 import { pairsIn } from '../helpers';
 
 export default function job(sc: SparkContext) {
-  const products = sc.broadcast(pairsIn(sc, '/products').collectAsMap());
+  const products = sc.broadcast(
+    pairsIn(sc, '/products').collectAsMap(),
+  );
   const shops = sc.broadcast(pairsIn(sc, '/shops').collectAsMap());
 
   sc.textFile('/orders')

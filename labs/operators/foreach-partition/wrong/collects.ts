@@ -6,5 +6,6 @@ import { connect } from '../helpers';
 export default function job(sc: SparkContext) {
   const rows = sc.textFile('/balances').collect();
   const connection = connect();
-  for (let at = 0; at < rows.length; at += 100) connection.insert(rows.slice(at, at + 100));
+  for (let at = 0; at < rows.length; at += 100)
+    connection.insert(rows.slice(at, at + 100));
 }

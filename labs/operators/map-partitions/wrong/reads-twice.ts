@@ -6,7 +6,7 @@ import { AgentParser } from '../helpers';
 export default function job(sc: SparkContext) {
   sc.textFile('/visits')
     .mapPartitions((lines) => {
-   if (lines.toArray().length === 0) return [];
+      if (lines.toArray().length === 0) return [];
       const parser = new AgentParser();
       return lines.map((line) => parser.browser(line));
     })

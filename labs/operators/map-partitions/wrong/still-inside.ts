@@ -5,7 +5,9 @@ import { AgentParser } from '../helpers';
 
 export default function job(sc: SparkContext) {
   sc.textFile('/visits')
-    .mapPartitions((lines) => lines.map((line) => new AgentParser().browser(line)))
+    .mapPartitions((lines) =>
+      lines.map((line) => new AgentParser().browser(line)),
+    )
     .map((browser) => [browser, 1])
     .reduceByKey((a, b) => a + b)
     .saveAsTextFile('/out/browsers');

@@ -10,5 +10,8 @@ export default function job(sc: SparkContext) {
 
   const all = trips.take(10);
   const longest = all.sort((a, b) => b.metres - a.metres).slice(0, 10);
-  return { trips: trips.count(), longest: longest.map((trip) => trip.id) };
+  return {
+    trips: trips.count(),
+    longest: longest.map((trip) => trip.id),
+  };
 }

@@ -10,7 +10,11 @@ export default function job(sc: SparkContext) {
   sc.textFile('/scores')
     .map((line) => line.split(','))
     .map(([, level, points]) => [level, Number(points)])
-    .aggregateByKey([] as number[], (all, points) => [...all, points], (a, b) => [...a, ...b])
+    .aggregateByKey(
+      [] as number[],
+      (all, points) => [...all, points],
+      (a, b) => [...a, ...b],
+    )
     .mapValues((all) => bestThree(all))
     .mapValues((three) => three.join(' '))
     .saveAsTextFile('/out/best');

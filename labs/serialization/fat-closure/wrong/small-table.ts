@@ -4,7 +4,9 @@ import type { SparkContext } from 'spark';
 import { pairsIn } from '../helpers';
 
 export default function job(sc: SparkContext) {
-  const prices = new Map(pairsIn(sc, '/prices').mapValues(Number).take(5));
+  const prices = new Map(
+    pairsIn(sc, '/prices').mapValues(Number).take(5),
+  );
 
   return pairsIn(sc, '/sold')
     .map(([sku, count]) => (prices.get(sku) ?? 0) * Number(count))

@@ -4,7 +4,9 @@ import type { SparkContext } from 'spark';
 import { pairsIn } from '../helpers';
 
 export default function job(sc: SparkContext) {
-  const prices = sc.broadcast(pairsIn(sc, '/prices').mapValues(Number).collectAsMap()).value;
+  const prices = sc.broadcast(
+    pairsIn(sc, '/prices').mapValues(Number).collectAsMap(),
+  ).value;
 
   return pairsIn(sc, '/sold')
     .map(([sku, count]) => (prices.get(sku) ?? 0) * Number(count))

@@ -8,10 +8,20 @@ export default function job(sc: SparkContext) {
   const meters = sc
     .textFile('/meters')
     .map((line) => line.split(','))
-    .map(([id, ...hours]) => ({ id, readings: hours.map((watts, hour) => ({ hour, watts: Number(watts) })) }))
+    .map(([id, ...hours]) => ({
+      id,
+      readings: hours.map((watts, hour) => ({
+        hour,
+        watts: Number(watts),
+      })),
+    }))
     .cache();
 
   return LIMITS.map((limit) =>
-    meters.filter((meter) => meter.readings.some(({ watts }) => watts > limit)).count(),
+    meters
+      .filter((meter) =>
+        meter.readings.some(({ watts }) => watts > limit),
+      )
+      .count(),
   );
 }

@@ -6,6 +6,8 @@ import { GeoClient, pairsIn } from '../helpers';
 export default function job(sc: SparkContext) {
   const geo = new GeoClient();
   const logins = pairsIn(sc, '/logins').collect();
-  const located = logins.map(([user, address]) => `${user},${geo.zoneOf(address)}`);
+  const located = logins.map(
+    ([user, address]) => `${user},${geo.zoneOf(address)}`,
+  );
   sc.parallelize(located).saveAsTextFile('/out/located');
 }

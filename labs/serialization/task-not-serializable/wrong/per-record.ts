@@ -5,6 +5,8 @@ import { GeoClient, pairsIn } from '../helpers';
 
 export default function job(sc: SparkContext) {
   pairsIn(sc, '/logins')
-    .map(([user, address]) => `${user},${new GeoClient().zoneOf(address)}`)
+    .map(
+      ([user, address]) => `${user},${new GeoClient().zoneOf(address)}`,
+    )
     .saveAsTextFile('/out/located');
 }

@@ -11,6 +11,5 @@ export const conf = {
 };
 
 export default function job(sc: SparkContext) {
-  return pairsIn(sc, '/events')
-    .count();
+  return pairsIn(sc, '/events').count();
 }

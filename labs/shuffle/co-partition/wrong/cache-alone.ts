@@ -5,7 +5,9 @@ import { pairsIn } from '../helpers';
 
 export default function job(sc: SparkContext) {
   const accounts = pairsIn(sc, '/accounts');
-  const plans = accounts.map(([id, plan]) => [id, plan.toUpperCase()]).cache();
+  const plans = accounts
+    .map(([id, plan]) => [id, plan.toUpperCase()])
+    .cache();
 
   for (const day of ['mon', 'tue', 'wed', 'thu']) {
     const usage = pairsIn(sc, `/${day}`);

@@ -8,6 +8,7 @@ export default function job(sc: SparkContext) {
   const ads = pairsIn(sc, '/ads');
 
   const names = sc.broadcast(new Map(ads.take(800)));
-  clicks.map(([ad, id]) => charged(id, names.value.get(ad) ?? ''))
+  clicks
+    .map(([ad, id]) => charged(id, names.value.get(ad) ?? ''))
     .saveAsTextFile('/out/clicks');
 }

@@ -9,7 +9,9 @@ export default function job(sc: SparkContext) {
 
   const SALTS = 40;
   const salts = Array.from({ length: SALTS }, (_, salt) => salt);
-  const copies = ads.flatMap(([ad, name]) => salts.map((salt) => [[ad, salt], name] as const));
+  const copies = ads.flatMap(([ad, name]) =>
+    salts.map((salt) => [[ad, salt], name] as const),
+  );
 
   clicks
     .map(([ad, id]) => [[ad, saltOf(id, SALTS)], id])

@@ -3,13 +3,12 @@
 import type { SparkContext } from 'spark';
 import { pairsIn } from '../helpers';
 
-const HOT = ['s7', 's42'];
-
 export default function job(sc: SparkContext) {
   const orders = pairsIn(sc, '/orders');
   const sellers = pairsIn(sc, '/sellers');
 
   const names = sc.broadcast(new Map(sellers.take(3200)));
-  orders.map(([seller, id]) => `${id},${names.value.get(seller)}`)
+  orders
+    .map(([seller, id]) => `${id},${names.value.get(seller)}`)
     .saveAsTextFile('/out/orders');
 }

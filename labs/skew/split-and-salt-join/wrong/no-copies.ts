@@ -1,9 +1,7 @@
 // Mistake: salts both sides, so most orders find no seller.
 // Fails: /out/orders holds the right lines
 import type { SparkContext } from 'spark';
-import { pairsIn, saltOf } from '../helpers';
-
-const HOT = ['s7', 's42'];
+import { HOT, pairsIn, saltOf } from '../helpers';
 
 export default function job(sc: SparkContext) {
   const orders = pairsIn(sc, '/orders');
@@ -12,12 +10,23 @@ export default function job(sc: SparkContext) {
   const isHot = ([seller]: [string, string]) => HOT.includes(seller);
   const salts = Array.from({ length: 64 }, (_, salt) => salt);
 
-  const salted = orders.filter(isHot).map(([seller, id]) => [[seller, saltOf(id, 64)], id]);
-  const copies = sellers.filter(isHot).map(([seller, name]) => [[seller, saltOf(name, salts.length)], name]);
+  const salted = orders
+    .filter(isHot)
+    .map(([seller, id]) => [[seller, saltOf(id, 64)], id]);
+  const copies = sellers
+    .filter(isHot)
+    .map(([seller, name]) => [
+      [seller, saltOf(name, salts.length)],
+      name,
+    ]);
   const hot = salted.join(copies, 32).values();
-  const rest = orders.filter((order) => !isHot(order)).join(sellers, 32).values();
+  const rest = orders
+    .filter((order) => !isHot(order))
+    .join(sellers, 32)
+    .values();
 
-  hot.union(rest)
+  hot
+    .union(rest)
     .map(([id, name]) => `${id},${name}`)
     .saveAsTextFile('/out/orders');
 }

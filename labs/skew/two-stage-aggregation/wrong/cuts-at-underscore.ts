@@ -5,9 +5,15 @@ import { pairsIn, saltOf } from '../helpers';
 
 export default function job(sc: SparkContext) {
   pairsIn(sc, '/views')
-    .map(([page, visitor]) => [`${saltOf(visitor, 256)}_${page}`, visitor])
+    .map(([page, visitor]) => [
+      `${saltOf(visitor, 256)}_${page}`,
+      visitor,
+    ])
     .groupByKey(32)
-    .map(([key, visitors]) => [key.split('_')[1], new Set(visitors).size])
+    .map(([key, visitors]) => [
+      key.split('_')[1],
+      new Set(visitors).size,
+    ])
     .reduceByKey((a, b) => a + b)
     .saveAsTextFile('/out/visitors');
 }

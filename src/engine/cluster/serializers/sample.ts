@@ -59,7 +59,14 @@ export class RecordSample {
   /** Totals over the sample. */
   heap(pointer: PointerBytes): HeapProfile {
     return this.remembered(this.heaps, pointer, () => {
-      const total = { bytes: 0, objects: 0, characters: 0, largestArray: 0, rough: 0, records: this.values.length };
+      const total = {
+        bytes: 0,
+        objects: 0,
+        characters: 0,
+        largestArray: 0,
+        rough: 0,
+        records: this.values.length,
+      };
       for (const value of this.values) {
         const sizes = this.objectsOf(value).map((part) => heapSize(part, pointer));
         total.rough += roughSize(value, true);

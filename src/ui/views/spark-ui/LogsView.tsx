@@ -6,7 +6,8 @@ import { counted } from '../../../report/format';
 
 const ALL = 'all';
 
-const nameOf = ({ executorId }: ContainerLog): string => (executorId === 'driver' ? 'Driver' : `Executor ${executorId}`);
+const nameOf = ({ executorId }: ContainerLog): string =>
+  executorId === 'driver' ? 'Driver' : `Executor ${executorId}`;
 
 function download(logs: readonly ContainerLog[]): void {
   const link = document.createElement('a');
@@ -26,9 +27,14 @@ export function LogsView({ logs }: { logs: readonly ContainerLog[] }): JSX.Eleme
   const linesOf = ({ gc, lines }: ContainerLog): { text: string; level: string }[] =>
     (shows === 'gc'
       ? gc.map((text) => ({ text, level: text.includes('Pause Full') ? 'WARN' : 'INFO' }))
-      : lines.filter(({ level }) => shows === 'all' || level !== 'INFO').map((line) => ({ text: formatLine(line), level: line.level }))
+      : lines
+          .filter(({ level }) => shows === 'all' || level !== 'INFO')
+          .map((line) => ({ text: formatLine(line), level: line.level }))
     ).filter(({ text }) => text.toLowerCase().includes(search.toLowerCase()));
-  const heading = (each: ContainerLog): { text: string; level: string } => ({ text: `Container: ${each.container} on ${each.host} (${nameOf(each)})`, level: 'container' });
+  const heading = (each: ContainerLog): { text: string; level: string } => ({
+    text: `Container: ${each.container} on ${each.host} (${nameOf(each)})`,
+    level: 'container',
+  });
   const lines = picked === ALL ? logs.flatMap((each) => [heading(each), ...linesOf(each)]) : linesOf(log);
   const errors = ({ lines }: ContainerLog): number => lines.filter(({ level }) => level === 'ERROR').length;
   return (

@@ -22,7 +22,13 @@ abstract class Twin {
 
   var folder: File = _
 
-  protected val Kryo = Map("spark.serializer" -> "org.apache.spark.serializer.KryoSerializer")
+  protected val WithKryo = Map("spark.serializer" -> "org.apache.spark.serializer.KryoSerializer")
+
+  /** An executor of 1 GiB and two cores in a JVM of its own, for a twin that runs it out of memory. */
+  protected val OwnExecutor = Map(
+    "spark.master" -> "local-cluster[1,2,1024]",
+    "spark.executor.extraClassPath" -> System.getProperty("java.class.path"),
+    "spark.task.maxFailures" -> "1")
 
   protected def path(name: String): String = new File(folder, name).toString
   protected def output(): String = path(s"out-${UUID.randomUUID}")

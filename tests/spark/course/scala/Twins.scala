@@ -25,15 +25,13 @@ object Twins extends Harness {
       "spark.hadoop.fs.local.block.size" -> (1 << 30).toString,
       "spark.eventLog.enabled" -> "true",
       "spark.eventLog.dir" -> logs,
-      "spark.eventLog.rolling.enabled" -> "false",
-      // In local mode, a task's OutOfMemoryError would otherwise end the whole JVM.
-      "spark.executor.killOnFatalError.depth" -> "0")
+      "spark.eventLog.rolling.enabled" -> "false")
     System.gc()
     withSpark(common ++ twin.conf ++ (if (before) twin.beforeConf else twin.afterConf)) { sc =>
       val start = System.nanoTime
       val error =
         try { if (before) twin.before(sc) else twin.after(sc); None }
-        catch { case thrown @ (_: SparkException | _: OutOfMemoryError) => Some(thrown.toString) }
+        catch { case thrown: SparkException => Some(thrown.toString) }
       Map("ms" -> (System.nanoTime - start) / 1000000, "error" -> error, "log" -> s"$logs/${sc.applicationId}.zstd")
     }
   }

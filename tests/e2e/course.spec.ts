@@ -1,0 +1,109 @@
+import { readFileSync } from 'node:fs';
+import { labsIn } from '../../build/sidebar.ts';
+import { CHAPTERS } from '../../content/outline.ts';
+import { expect, labFile, openLab, test } from './fixtures.ts';
+
+const lessons = CHAPTERS.flatMap(({ pages }) => pages).map((slug) => [
+  slug,
+  labsIn(readFileSync(`content/${slug}.mdx`, 'utf8')),
+]);
+
+async function answer(lab, id) {
+  const answers = [...labFile(id, 'solution.ts').matchAll(/^ {2}\w+: (.*),$/gm)].map(([, value]) =>
+    value.replace(/^'|'$/g, ''),
+  );
+  const fields = await lab.root.locator('.prediction').all();
+  expect(fields).toHaveLength(answers.length);
+  for (const [at, field] of fields.entries()) {
+    if (await field.getByRole('textbox').count()) await field.getByRole('textbox').fill(answers[at]);
+    else await field.getByRole('radio', { name: answers[at], exact: true }).check();
+  }
+}
+
+for (const [slug, ids] of lessons.filter(([, ids]) => ids.length > 0)) {
+  test(`the labs of ${slug} are solved in the browser`, async ({ page }) => {
+    for (const id of ids) {
+      const solution = labFile(id, 'solution.ts');
+      const asks = solution.includes('export const answers');
+      const lab = await openLab(page, slug, { id, monaco: !asks });
+      await (asks ? answer(lab, id) : lab.paste(solution));
+      await lab.run('passed');
+      await expect(lab.root.locator('.explanation')).not.toBeEmpty();
+    }
+  });
+}
+
+test('an investigation shows its evidence first, and gives nothing away', async ({ page }) => {
+  const lab = await openLab(page, 'foundations/read-the-ui', { monaco: false });
+  await lab.run('failed');
+  await expect(lab.root.getByRole('tab', { name: 'Spark UI' })).toHaveAttribute('aria-selected', 'true');
+  await expect(lab.root.getByRole('tab', { name: 'Findings' })).toHaveCount(0);
+  await answer(lab, 'foundations/read-the-ui');
+  await lab.root.getByRole('textbox').first().fill('0');
+  await lab.run('failed');
+  await expect(lab.root).toContainText('You answered 0, but the run shows otherwise');
+});
+
+test('the best pass is set beside par, and kept', async ({ page }) => {
+  const id = 'memory/reuse-and-cache';
+  const lab = await openLab(page, id, { id });
+  for (const [file, words] of [
+    ['solution.ts', 'on par'],
+    ['other-solution.ts', 'your best'],
+    ['solution.ts', 'your best'],
+  ]) {
+    await lab.paste(labFile(id, file));
+    await lab.run('passed');
+    await expect(lab.root.locator('.lab-par')).toContainText(words);
+  }
+  const shown = await lab.root.locator('.lab-par').innerText();
+  await page.reload();
+  await expect(lab.root.locator('.lab-par')).toHaveText(shown);
+});
+
+test('a lab’s checks judge a real event log', async ({ page }) => {
+  await page.goto('skew/two-stage-aggregation/');
+  await page.getByText('On real Spark:').click();
+  await page.locator('.twin-log').scrollIntoViewIfNeeded();
+  const drop = page.locator('astro-island:not([ssr]) .twin-log');
+  await drop.locator('input').setInputFiles('public/examples/skew-before.zstd');
+  await expect(drop.locator('.failed', { hasText: 'No task holds up its stage' })).toContainText(
+    'where the median task read',
+  );
+  await expect(drop).toContainText('A log cannot answer these: /out/visitors');
+  await drop.locator('input').setInputFiles('public/examples/submit.txt');
+  await expect(drop).toContainText('It is not an event log');
+});
+
+test('every chapter has a figure, and each one works at both ends of its sliders', async ({ page }) => {
+  test.slow();
+  const seen = new Set();
+  for (const { pages } of CHAPTERS.slice(0, -2)) {
+    const figures = pages.flatMap((slug) =>
+      Array.from(readFileSync(`content/${slug}.mdx`, 'utf8').matchAll(/<Figure of="(\w+)"/g), ([, name]) => [
+        slug,
+        name,
+      ]),
+    );
+    expect(figures, pages[0]).not.toEqual([]);
+    for (const [slug, name] of figures.filter(([, name]) => !seen.has(name) && seen.add(name))) {
+      await page.goto(`${slug}/`);
+      const figure = page.locator(`[data-figure=${name}]`);
+      await figure.scrollIntoViewIfNeeded();
+      await figure.locator('astro-island:not([ssr])').waitFor({ state: 'attached' });
+      const pictures = new Set();
+      for (const key of ['Home', 'End']) {
+        for (const slider of await figure.getByRole('slider').all()) {
+          await slider.press(key);
+          await expect(figure).not.toContainText(/NaN|undefined/);
+          pictures.add(
+            await figure.evaluate((element) =>
+              [...element.querySelectorAll('.sliders ~ *')].map((part) => part.outerHTML).join(),
+            ),
+          );
+        }
+      }
+      expect(pictures.size, name).toBeGreaterThan(1);
+    }
+  }
+});
