@@ -1,7 +1,8 @@
 import type { SparkContext } from 'spark';
 
 export const conf = {
-  'spark.serializer': 'org.apache.spark.serializer.KryoSerializer',
+  'spark.serializer':
+    'org.apache.spark.serializer.KryoSerializer',
   'spark.kryo.classesToRegister': 'Point',
 };
 

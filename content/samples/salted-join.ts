@@ -2,7 +2,9 @@ import type { SparkContext } from 'spark';
 
 export default function job(sc: SparkContext) {
   const large = sc.range(0, 1000).map((id) => ['hot', id]);
-  const small = sc.parallelize(['hot']).map((key) => [key, 'a name']);
+  const small = sc
+    .parallelize(['hot'])
+    .map((key) => [key, 'a name']);
 
   const salted = large.map(([key, id]) => [[key, id % 4], id]);
   const copies = small.flatMap(([key, name]) =>

@@ -1,4 +1,9 @@
-import { type DataRandom, lines, padded, times } from 'stagecraft/lab';
+import {
+  type DataRandom,
+  lines,
+  padded,
+  times,
+} from 'stagecraft/lab';
 import { playLine } from '../words';
 
 const COUNTRIES = ['US', 'DE', 'IN', 'BR', 'JP', 'FR'];

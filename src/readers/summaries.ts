@@ -7,7 +7,7 @@ import type { Container } from './text-log/types';
 /** The words that the page and the command line share. */
 
 export const NO_FINDINGS =
-  'No finding: nothing that is checked has a tenth of the jobs’ time, and a second, at stake.';
+  'No finding. None of the usual faults costs this run a noticeable share of its time.';
 export const NO_GC_ADVICE = 'Nothing in it calls for tuning the collector.';
 export const NO_ERROR = 'There is no error in it. To see why a job is slow, give its event log.';
 

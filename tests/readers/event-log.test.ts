@@ -94,7 +94,7 @@ describe('a log that stops early', () => {
         jobs: [{ status: 'RUNNING' }],
         tasks: [{ status: 'RUNNING' }, { status: 'RUNNING' }],
       },
-      notes: [expect.stringContaining('stops before')],
+      notes: [expect.stringContaining('1 event could not be read'), expect.stringContaining('stops before')],
       passedOver: { count: 1, lines: [{ line: end + 1, reason: expect.stringContaining('cut short') }] },
     });
     expect(cut.report.stages[0]).toMatchObject({ status: 'ACTIVE', numActiveTasks: 2 });

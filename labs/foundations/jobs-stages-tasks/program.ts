@@ -9,7 +9,9 @@ export default function job(sc: SparkContext) {
     .reduceByKey((a, b) => a + b, 3);
 
   const shops = totals.count();
-  const withTax = totals.mapValues((sum) => Math.round(sum * 1.2));
+  const withTax = totals.mapValues((sum) =>
+    Math.round(sum * 1.2),
+  );
 
   return { shops, withTax: withTax.collect() };
 }

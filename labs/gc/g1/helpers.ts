@@ -3,5 +3,7 @@ import { charge } from 'stagecraft/helpers';
 /** Draws a tile of 530 KiB. It takes 20 ms. */
 export function render(line: string): Uint8Array {
   charge('render', 20_000);
-  return new Uint8Array(530 * 1024).fill(Number(line.split(',')[1]));
+  return new Uint8Array(530 * 1024).fill(
+    Number(line.split(',')[1]),
+  );
 }

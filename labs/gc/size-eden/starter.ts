@@ -2,7 +2,8 @@ import type { SparkContext } from 'spark';
 import { smoothBlock } from './helpers';
 
 export const conf = {
-  'spark.executor.extraJavaOptions': '-XX:+UseParallelGC -Xmn400m',
+  'spark.executor.extraJavaOptions':
+    '-XX:+UseParallelGC -Xmn400m',
 };
 
 export default function job(sc: SparkContext) {

@@ -10,7 +10,8 @@ export function checkRules(rules: RDD<string>): number {
     })
     .setName('checking');
   let total = 0;
-  for (let round = 0; round < 10; round++) total += weights.sum();
+  for (let round = 0; round < 10; round++)
+    total += weights.sum();
   return total;
 }
 

@@ -8,7 +8,9 @@ export const conf = {
 };
 
 export default function job(sc: SparkContext) {
-  const sales = sc.textFile('/sales').map((line) => enrich(line));
+  const sales = sc
+    .textFile('/sales')
+    .map((line) => enrich(line));
 
   sales
     .map((sale) => [sale.shop, sale.cents])

@@ -5,7 +5,10 @@ export default function job(sc: SparkContext) {
   const visits = pairsIn(sc, '/events')
     .groupByKey(6)
     .filter(([device]) => device !== 'null')
-    .map(([device, times]) => ({ device, gap: longestGap(times) }));
+    .map(([device, times]) => ({
+      device,
+      gap: longestGap(times),
+    }));
 
   visits
     .map(({ device, gap }) => `${device},${gap}`)

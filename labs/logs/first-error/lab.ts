@@ -19,7 +19,7 @@ const first = (run: LabRun) => {
 export default defineLab({
   kind: 'investigate',
   title: 'Find the first error',
-  goal: 'This job failed, and the driver’s last words blame the network. Press **Run**, open **Spark UI → Logs**, and find what really went wrong first.',
+  goal: 'This job failed, and the driver’s last words are about missing shuffle output. Press **Run**, open **Spark UI → Logs**, and find what really went wrong first.',
   cluster: {
     ...executors(6, 2, '2g', 12_000),
     'stagecraft.network.speed': '20m',

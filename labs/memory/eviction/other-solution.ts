@@ -11,10 +11,14 @@ export default function job(sc: SparkContext) {
   requests.count();
 
   // For a check that was done here once.
-  const draft = pairsIn(sc, '/clicks').sample(false, 0.2, 1).cache();
+  const draft = pairsIn(sc, '/clicks')
+    .sample(false, 0.2, 1)
+    .cache();
   draft.count();
 
   const users = pairsIn(sc, '/clicks').groupByKey(4).count();
-  const failed = requests.filter((r) => r.status === 500).count();
+  const failed = requests
+    .filter((r) => r.status === 500)
+    .count();
   return { users, failed };
 }

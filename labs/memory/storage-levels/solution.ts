@@ -2,7 +2,8 @@ import { StorageLevel, type SparkContext } from 'spark';
 import { parse } from './helpers';
 
 export const conf = {
-  'spark.serializer': 'org.apache.spark.serializer.KryoSerializer',
+  'spark.serializer':
+    'org.apache.spark.serializer.KryoSerializer',
 };
 
 export default function job(sc: SparkContext) {

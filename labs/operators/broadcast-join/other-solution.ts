@@ -2,7 +2,9 @@ import type { SparkContext } from 'spark';
 import { pairsIn } from './helpers';
 
 export default function job(sc: SparkContext) {
-  const both = pairsIn(sc, '/products').union(pairsIn(sc, '/shops'));
+  const both = pairsIn(sc, '/products').union(
+    pairsIn(sc, '/shops'),
+  );
   const names = sc.broadcast(new Map(both.collect()));
 
   sc.textFile('/orders')

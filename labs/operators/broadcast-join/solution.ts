@@ -5,7 +5,9 @@ export default function job(sc: SparkContext) {
   const products = sc.broadcast(
     pairsIn(sc, '/products').collectAsMap(),
   );
-  const shops = sc.broadcast(pairsIn(sc, '/shops').collectAsMap());
+  const shops = sc.broadcast(
+    pairsIn(sc, '/shops').collectAsMap(),
+  );
 
   sc.textFile('/orders')
     .map((line) => line.split(','))

@@ -11,6 +11,9 @@ export default function job(sc: SparkContext) {
     .leftOuterJoin(products)
     .map(([, [[id, shop], name]]) => [shop, [id, name ?? '?']])
     .leftOuterJoin(shops)
-    .map(([, [[id, name], city]]) => `${id},${name},${city ?? '?'}`)
+    .map(
+      ([, [[id, name], city]]) =>
+        `${id},${name},${city ?? '?'}`,
+    )
     .saveAsTextFile('/out/orders');
 }

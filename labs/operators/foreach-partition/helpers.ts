@@ -1,5 +1,9 @@
 import { NotSerializable } from 'spark';
-import { charge, perExecutor, writeRows } from 'stagecraft/helpers';
+import {
+  charge,
+  perExecutor,
+  writeRows,
+} from 'stagecraft/helpers';
 
 class Connection extends NotSerializable {
   /** A round trip takes 1 ms, for up to 100 rows. */

@@ -4,6 +4,7 @@ import { pooled } from './helpers';
 export default function job(sc: SparkContext) {
   sc.textFile('/balances').foreachPartition((rows) => {
     const connection = pooled();
-    for (const batch of rows.grouped(100)) connection.insert(batch);
+    for (const batch of rows.grouped(100))
+      connection.insert(batch);
   });
 }

@@ -10,7 +10,10 @@ export default function job(sc: SparkContext) {
         sum: sum + stars,
         count: count + 1,
       }),
-      (a, b) => ({ sum: a.sum + b.sum, count: a.count + b.count }),
+      (a, b) => ({
+        sum: a.sum + b.sum,
+        count: a.count + b.count,
+      }),
     )
     .mapValues(({ sum, count }) => sum / count)
     .mapValues((average) => average.toFixed(2))

@@ -6,7 +6,9 @@ export default function job(sc: SparkContext) {
     .map((line) => line.split(','))
     .map(([id, metres]) => ({ id, metres: Number(metres) }));
 
-  const longest = trips.sortBy((trip) => trip.metres, false).take(10);
+  const longest = trips
+    .sortBy((trip) => trip.metres, false)
+    .take(10);
   return {
     trips: trips.count(),
     longest: longest.map((trip) => trip.id),

@@ -7,6 +7,11 @@ export default function job(sc: SparkContext) {
     .map(([id, metres]) => ({ id, metres: Number(metres) }));
 
   const all = trips.collect();
-  const longest = all.sort((a, b) => b.metres - a.metres).slice(0, 10);
-  return { trips: all.length, longest: longest.map((trip) => trip.id) };
+  const longest = all
+    .sort((a, b) => b.metres - a.metres)
+    .slice(0, 10);
+  return {
+    trips: all.length,
+    longest: longest.map((trip) => trip.id),
+  };
 }

@@ -11,5 +11,8 @@ export default function job(sc: SparkContext) {
 
   // Four gzip files, and one is far larger.
   const visits = sc.textFile('/visits');
-  visits.repartition(8).coalesce(4).saveAsTextFile('/out/visits');
+  visits
+    .repartition(8)
+    .coalesce(4)
+    .saveAsTextFile('/out/visits');
 }

@@ -7,6 +7,9 @@ export default function job(sc: SparkContext) {
   );
 
   return pairsIn(sc, '/sold')
-    .map(([sku, count]) => (prices.value.get(sku) ?? 0) * Number(count))
+    .map(
+      ([sku, count]) =>
+        (prices.value.get(sku) ?? 0) * Number(count),
+    )
     .sum();
 }

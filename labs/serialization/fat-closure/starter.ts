@@ -7,6 +7,8 @@ export default function job(sc: SparkContext) {
     .collectAsMap();
 
   return pairsIn(sc, '/sold')
-    .map(([sku, count]) => (prices.get(sku) ?? 0) * Number(count))
+    .map(
+      ([sku, count]) => (prices.get(sku) ?? 0) * Number(count),
+    )
     .sum();
 }

@@ -2,7 +2,8 @@ import type { SparkContext } from 'spark';
 import { parseOrder } from './helpers';
 
 export const conf = {
-  'spark.serializer': 'org.apache.spark.serializer.KryoSerializer',
+  'spark.serializer':
+    'org.apache.spark.serializer.KryoSerializer',
   'spark.kryo.classesToRegister': 'Order,Address',
 };
 

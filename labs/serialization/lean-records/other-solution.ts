@@ -6,7 +6,10 @@ export default function job(sc: SparkContext) {
   const meters = sc
     .textFile('/meters')
     .map((line) => line.split(','))
-    .map(([id, ...hours]) => [id, Math.max(...hours.map(Number))])
+    .map(([id, ...hours]) => [
+      id,
+      Math.max(...hours.map(Number)),
+    ])
     .cache();
 
   return LIMITS.map((limit) =>

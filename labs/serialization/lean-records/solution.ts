@@ -14,7 +14,9 @@ export default function job(sc: SparkContext) {
 
   return LIMITS.map((limit) =>
     meters
-      .filter((meter) => meter.watts.some((watts) => watts > limit))
+      .filter((meter) =>
+        meter.watts.some((watts) => watts > limit),
+      )
       .count(),
   );
 }

@@ -15,7 +15,9 @@ export default function job(sc: SparkContext) {
   return LIMITS.map((limit) =>
     meters
       .filter((meter) =>
-        meter.readings.some(({ watts }) => Number(watts) > limit),
+        meter.readings.some(
+          ({ watts }) => Number(watts) > limit,
+        ),
       )
       .count(),
   );

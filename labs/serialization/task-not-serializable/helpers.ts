@@ -1,11 +1,18 @@
-import { NotSerializable, type RDD, type SparkContext } from 'spark';
+import {
+  NotSerializable,
+  type RDD,
+  type SparkContext,
+} from 'spark';
 import { charge } from 'stagecraft/helpers';
 
 /** Holds a socket to the location service. Connecting takes 50 ms. */
 export class GeoClient extends NotSerializable {
   constructor() {
     super();
-    charge('new GeoClient', 50_000, { waits: true, setUp: true });
+    charge('new GeoClient', 50_000, {
+      waits: true,
+      setUp: true,
+    });
   }
 
   zoneOf(address: string): string {

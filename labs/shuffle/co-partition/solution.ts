@@ -5,7 +5,9 @@ export default function job(sc: SparkContext) {
   const accounts = pairsIn(sc, '/accounts').partitionBy(
     new HashPartitioner(16),
   );
-  const plans = accounts.mapValues((plan) => plan.toUpperCase());
+  const plans = accounts.mapValues((plan) =>
+    plan.toUpperCase(),
+  );
 
   for (const day of ['mon', 'tue', 'wed', 'thu']) {
     const usage = pairsIn(sc, `/${day}`);

@@ -3,7 +3,10 @@ import { pairsIn } from './helpers';
 
 export default function job(sc: SparkContext) {
   const accounts = pairsIn(sc, '/accounts');
-  const plans = accounts.map(([id, plan]) => [id, plan.toUpperCase()]);
+  const plans = accounts.map(([id, plan]) => [
+    id,
+    plan.toUpperCase(),
+  ]);
 
   for (const day of ['mon', 'tue', 'wed', 'thu']) {
     const usage = pairsIn(sc, `/${day}`);

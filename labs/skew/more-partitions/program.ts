@@ -8,7 +8,9 @@ export default function job(sc: SparkContext) {
   shops.groupByKey(7).count();
 
   // User 0 has 40 clicks, and users 1 to 20 have one each.
-  const users = sc.range(0, 60).map((n) => [Math.max(0, n - 39), n]);
+  const users = sc
+    .range(0, 60)
+    .map((n) => [Math.max(0, n - 39), n]);
   users.groupByKey(4).count();
   users.groupByKey(100).count();
 }

@@ -6,7 +6,9 @@ export default function job(sc: SparkContext) {
   const sellers = pairsIn(sc, '/sellers');
 
   const names = sc.broadcast(
-    sellers.filter(([seller]) => HOT.includes(seller)).collectAsMap(),
+    sellers
+      .filter(([seller]) => HOT.includes(seller))
+      .collectAsMap(),
   );
   const hot = orders
     .filter(([seller]) => HOT.includes(seller))

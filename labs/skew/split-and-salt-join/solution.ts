@@ -5,7 +5,8 @@ export default function job(sc: SparkContext) {
   const orders = pairsIn(sc, '/orders');
   const sellers = pairsIn(sc, '/sellers');
 
-  const isHot = ([seller]: [string, string]) => HOT.includes(seller);
+  const isHot = ([seller]: [string, string]) =>
+    HOT.includes(seller);
   const salts = Array.from({ length: 64 }, (_, salt) => salt);
 
   const salted = orders

@@ -5,7 +5,7 @@ import { InputError, type Line, READ_LIMITS, type Sink } from '../input';
 import { Pending } from './pending';
 
 const [LF, CR] = [10, 13];
-/** Text has no zero bytes near its start. Later ones turn up in logs, and are dropped. */
+/** Several zero bytes near its start mean that a file is not text. Others turn up in logs, and are dropped. */
 const SNIFFED_CHARACTERS = 256;
 
 interface Options {
@@ -53,7 +53,7 @@ export class LineSplitter implements Sink<Uint8Array> {
 
   private transcoder(head: Uint8Array): (bytes: Uint8Array) => Uint8Array {
     const encoding = markedEncoding(head) ?? this.options.encoding ?? 'utf-8';
-    if (streamDecoder(encoding)(head.subarray(0, SNIFFED_CHARACTERS)).includes('\0'))
+    if (streamDecoder(encoding)(head.subarray(0, SNIFFED_CHARACTERS)).split('\0').length > 2)
       throw new InputError('It is not text, and not compressed with zstd, lz4, snappy, gzip or zip.');
     const [decode, encoder] = [streamDecoder(encoding), new TextEncoder()];
     return encoding === 'utf-8' ? (bytes) => bytes : (bytes) => encoder.encode(decode(bytes));
@@ -80,9 +80,17 @@ export class LineSplitter implements Sink<Uint8Array> {
       const middle = bytes.indexOf(LF, bytes.length >> 1) + 1;
       const cut = middle > 0 && middle < bytes.length ? middle : bytes.subarray(0, -1).lastIndexOf(LF) + 1;
       if (cut > 0) return this.decode(bytes.subarray(0, cut)) + this.decode(bytes.subarray(cut));
-      if (!this.guessed) this.options.note('Some lines are not UTF-8, and were read as Windows-1252.');
+      if (!this.guessed)
+        this.options.note(
+          'Some lines are not UTF-8, and were read as Windows-1252. If they look wrong, save the file as UTF-8.',
+        );
       this.guessed = true;
-      return streamDecoder('windows-1252')(bytes);
+      // One stray byte in a line that is otherwise UTF-8 spoils only itself.
+      const lossy = new TextDecoder().decode(bytes);
+      const [lost, kept] = [/\ufffd/g, /[\u00a0-\ufffc]/g].map(
+        (pattern) => lossy.match(pattern)?.length ?? 0,
+      );
+      return lost === 1 && kept > 1 ? lossy : streamDecoder('windows-1252')(bytes);
     }
   }
 }

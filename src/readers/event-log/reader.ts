@@ -1,6 +1,6 @@
 import { ReportBuilder } from '../../report/build-report';
 import type { EventName, SparkEvent } from '../../report/events';
-import { formatCount } from '../../report/format';
+import { counted, formatCount } from '../../report/format';
 import type { Report } from '../../report/types';
 import { InputError, type Line } from '../input';
 import { type LineReader, passOver, type PassedOver } from '../passed-over';
@@ -26,6 +26,7 @@ export class EventLogReader implements LineReader<EventLog> {
   private readonly builder = new ReportBuilder();
   private readonly unused = new Map<string, number>();
   private used = 0;
+  private broken = 0;
   private started = false;
 
   constructor(private readonly note: (text: string) => void) {}
@@ -40,14 +41,13 @@ export class EventLogReader implements LineReader<EventLog> {
     try {
       fields = JSON.parse(text) as typeof fields;
     } catch {
-      return passOver(this.passedOver, line, 'an event that is cut short or damaged');
+      return this.refuse(line, 'is cut short or damaged');
     }
     const name = fields.Event;
     if (typeof name !== 'string') return passOver(this.passedOver, line, 'not an event');
     if (!isUsed(name)) return this.skip(name);
     const { data, error } = SCHEMAS[name].safeParse(fields);
-    if (error)
-      return passOver(this.passedOver, line, `an event with no valid ${error.issues[0].path.join(' / ')}`);
+    if (error) return this.refuse(line, `has no valid ${error.issues[0].path.join(' / ')}`);
     if (name === 'SparkListenerApplicationStart') {
       if (this.started)
         throw new InputError(
@@ -65,6 +65,8 @@ export class EventLogReader implements LineReader<EventLog> {
         'It looks like an event log, but has no whole event of Spark’s. An event log has one JSON object in each line.',
       );
     const report = this.builder.finish();
+    if (this.broken > 0)
+      this.note(`${counted(this.broken, 'event')} could not be read, so figures may be too low.`);
     if (!this.started)
       this.note('The start of the application is missing, so executors and settings may be too.');
     if (!report.application.completed)
@@ -72,6 +74,11 @@ export class EventLogReader implements LineReader<EventLog> {
         'The log stops before the application ends: it is still running, was killed, or is cut short.',
       );
     return { kind: 'event-log', report, unusedEvents: Object.fromEntries(this.unused) };
+  }
+
+  private refuse(line: Line, fault: string): void {
+    this.broken++;
+    passOver(this.passedOver, line, `an event that ${fault}`);
   }
 
   private skip(name: string): void {

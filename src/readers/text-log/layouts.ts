@@ -89,7 +89,7 @@ function jsonHeader(text: string): Header | undefined {
 
 /** A line without what a terminal or a container runtime put before it. */
 export function bare(text: string): string {
-  return text.replace(RUNTIME_PREFIX, '').replace(PROGRESS_BAR, '');
+  return text.replace(RUNTIME_PREFIX, '').replace(PROGRESS_BAR, '').trimEnd();
 }
 
 export function headerOf(text: string): Header | undefined {

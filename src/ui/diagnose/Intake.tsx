@@ -4,10 +4,13 @@ import { route } from '../site/route';
 import type { Desk } from './desk';
 import { fromFileList, fromText, fromTransfer, type Picked } from './picked';
 
-/** Written by real Spark and a real JVM: see `tests/spark/examples`. */
+/** The logs are real: `tests/spark/diagnosis` records them. */
 const EXAMPLES = {
-  'a slow job, before and after': ['skew-before.zstd', 'skew-after.zstd'],
-  'the logs of a failed job': ['out-of-memory.log'],
+  'a slow job': ['skew-before.zstd'],
+  'the same, mended': ['skew-after.zstd'],
+  'the logs of a failed job': ['driver', 'executor-0', 'executor-1'].map(
+    (name) => `out-of-memory/${name}.log`,
+  ),
   'a GC log': ['parallel-gc.log'],
   'a spark-submit command': ['submit.txt'],
 };

@@ -26,7 +26,9 @@ export function Echoes(): JSX.Element {
         {lines.slice(0, SHOWN).map((line) => (
           <span
             class={line.level.toLowerCase()}
-          >{`${line.executorId === 'driver' ? 'driver' : `exec ${line.executorId}`} ${formatLine(line).slice(9, 150).split('\n')[0]}\n`}</span>
+          >{`${line.executorId === 'driver' ? 'driver' : `exec ${line.executorId}`} ${formatLine(line)
+            .slice(9)
+            .replace(/(\n|(?<=^.{110}) )[^]*/, ' …')}\n`}</span>
         ))}
       </pre>
       <p role="status">

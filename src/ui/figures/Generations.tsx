@@ -27,7 +27,7 @@ export function Generations(): JSX.Element {
       'spark.executor.memory': '2g',
       'spark.memory.fraction': 0.95,
       'spark.executor.extraJavaOptions': `-XX:+UseParallelGC -Xmn${young}m`,
-      'stagecraft.scale': 15_000,
+      'stagecraft.scale': 16_500,
     }),
   );
   const { collections, fullCollections } = trace.executors[1];

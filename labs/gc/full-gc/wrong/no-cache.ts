@@ -8,7 +8,9 @@ export const conf = {
 };
 
 export default function job(sc: SparkContext) {
-  const requests = sc.textFile('/access').map((line) => parse(line));
+  const requests = sc
+    .textFile('/access')
+    .map((line) => parse(line));
 
   return ['de', 'us', 'fr', 'br'].map((country) =>
     requests

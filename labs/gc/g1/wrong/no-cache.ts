@@ -8,7 +8,9 @@ export const conf = {
 };
 
 export default function job(sc: SparkContext) {
-  const tiles = sc.textFile('/tiles').map((line) => render(line));
+  const tiles = sc
+    .textFile('/tiles')
+    .map((line) => render(line));
 
   let total = 0;
   for (let pass = 0; pass < 3; pass++)

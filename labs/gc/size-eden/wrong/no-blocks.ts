@@ -3,7 +3,8 @@
 import type { SparkContext } from 'spark';
 
 export const conf = {
-  'spark.executor.extraJavaOptions': '-XX:+UseParallelGC -Xmn400m',
+  'spark.executor.extraJavaOptions':
+    '-XX:+UseParallelGC -Xmn400m',
 };
 
 export default function job(sc: SparkContext) {

@@ -4,7 +4,8 @@ import type { SparkContext } from 'spark';
 import { smoothBlock } from '../helpers';
 
 export const conf = {
-  'spark.executor.extraJavaOptions': '-XX:+UseParallelGC -Xmn128m',
+  'spark.executor.extraJavaOptions':
+    '-XX:+UseParallelGC -Xmn128m',
 };
 
 export default function job(sc: SparkContext) {

@@ -11,6 +11,9 @@ export const conf = {
 export default function job(sc: SparkContext) {
   sc.textFile('/photos')
     .map((line) => line.split(','))
-    .map(([name, width]) => `${name},${Math.round(Number(width) / 8)}`)
+    .map(
+      ([name, width]) =>
+        `${name},${Math.round(Number(width) / 8)}`,
+    )
     .saveAsTextFile('/out/thumbnails');
 }

@@ -10,10 +10,15 @@ export const conf = {
 };
 
 export default function job(sc: SparkContext) {
-  const regions = sc.broadcast(pairsIn(sc, '/regions').collectAsMap());
+  const regions = sc.broadcast(
+    pairsIn(sc, '/regions').collectAsMap(),
+  );
 
   pairsIn(sc, '/usage')
-    .map(([site, kwh]) => [regions.value.get(site) ?? '', Number(kwh)])
+    .map(([site, kwh]) => [
+      regions.value.get(site) ?? '',
+      Number(kwh),
+    ])
     .reduceByKey((a, b) => a + b, 16)
     .saveAsTextFile('/out/regions');
 }

@@ -13,7 +13,11 @@ export default function job(sc: SparkContext) {
     .textFile('/sales')
     .repartition(96)
     .map((line) => line.split(','))
-    .map(([id, shop, cents]) => ({ id, shop, cents: Number(cents) }))
+    .map(([id, shop, cents]) => ({
+      id,
+      shop,
+      cents: Number(cents),
+    }))
     .cache();
 
   sales

@@ -7,7 +7,10 @@ export default function job(sc: SparkContext) {
   const visits = pairsIn(sc, '/events')
     .filter(([device]) => device !== 'null')
     .groupByKey(6)
-    .map(([device, times]) => ({ device, gap: longestGap(times) }));
+    .map(([device, times]) => ({
+      device,
+      gap: longestGap(times),
+    }));
 
   visits
     .map(({ device, gap }) => `${device},${gap}`)

@@ -4,7 +4,9 @@ import type { SparkContext } from 'spark';
 import { parse } from '../helpers';
 
 export default function job(sc: SparkContext) {
-  const requests = sc.textFile('/access').map((line) => parse(line));
+  const requests = sc
+    .textFile('/access')
+    .map((line) => parse(line));
 
   return {
     all: requests.count(),

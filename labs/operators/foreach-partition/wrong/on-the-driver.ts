@@ -5,5 +5,7 @@ import { connect } from '../helpers';
 
 export default function job(sc: SparkContext) {
   const connection = connect();
-  sc.textFile('/balances').foreach((row) => connection.insert([row]));
+  sc.textFile('/balances').foreach((row) =>
+    connection.insert([row]),
+  );
 }

@@ -9,7 +9,9 @@ export default function job(sc: SparkContext) {
     .map(([id, metres]) => ({ id, metres: Number(metres) }));
 
   const all = trips.take(10);
-  const longest = all.sort((a, b) => b.metres - a.metres).slice(0, 10);
+  const longest = all
+    .sort((a, b) => b.metres - a.metres)
+    .slice(0, 10);
   return {
     trips: trips.count(),
     longest: longest.map((trip) => trip.id),

@@ -7,5 +7,7 @@ export default function job(sc: SparkContext) {
     .textFile('/logs')
     .filter((line) => line.includes(' ERROR '));
 
-  sc.parallelize(errors.collect(), 2).saveAsTextFile('/out/errors');
+  sc.parallelize(errors.collect(), 2).saveAsTextFile(
+    '/out/errors',
+  );
 }

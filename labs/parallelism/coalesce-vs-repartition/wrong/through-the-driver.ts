@@ -9,9 +9,13 @@ export default function job(sc: SparkContext) {
 
   // One gzip file.
   const orders = sc.textFile('/orders');
-  sc.parallelize(orders.collect(), 6).saveAsTextFile('/out/orders');
+  sc.parallelize(orders.collect(), 6).saveAsTextFile(
+    '/out/orders',
+  );
 
   // Four gzip files, and one is far larger.
   const visits = sc.textFile('/visits');
-  sc.parallelize(visits.collect(), 4).saveAsTextFile('/out/visits');
+  sc.parallelize(visits.collect(), 4).saveAsTextFile(
+    '/out/visits',
+  );
 }

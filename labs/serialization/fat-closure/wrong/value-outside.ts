@@ -9,6 +9,8 @@ export default function job(sc: SparkContext) {
   ).value;
 
   return pairsIn(sc, '/sold')
-    .map(([sku, count]) => (prices.get(sku) ?? 0) * Number(count))
+    .map(
+      ([sku, count]) => (prices.get(sku) ?? 0) * Number(count),
+    )
     .sum();
 }

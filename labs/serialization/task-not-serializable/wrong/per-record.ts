@@ -6,7 +6,8 @@ import { GeoClient, pairsIn } from '../helpers';
 export default function job(sc: SparkContext) {
   pairsIn(sc, '/logins')
     .map(
-      ([user, address]) => `${user},${new GeoClient().zoneOf(address)}`,
+      ([user, address]) =>
+        `${user},${new GeoClient().zoneOf(address)}`,
     )
     .saveAsTextFile('/out/located');
 }

@@ -7,7 +7,10 @@ export default function job(sc: SparkContext) {
   const accounts = pairsIn(sc, '/accounts').partitionBy(
     new HashPartitioner(16),
   );
-  const plans = accounts.map(([id, plan]) => [id, plan.toUpperCase()]);
+  const plans = accounts.map(([id, plan]) => [
+    id,
+    plan.toUpperCase(),
+  ]);
 
   for (const day of ['mon', 'tue', 'wed', 'thu']) {
     const usage = pairsIn(sc, `/${day}`);

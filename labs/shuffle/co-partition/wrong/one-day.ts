@@ -5,7 +5,10 @@ import { pairsIn } from '../helpers';
 
 export default function job(sc: SparkContext) {
   const accounts = pairsIn(sc, '/accounts');
-  const plans = accounts.map(([id, plan]) => [id, plan.toUpperCase()]);
+  const plans = accounts.map(([id, plan]) => [
+    id,
+    plan.toUpperCase(),
+  ]);
 
   for (const day of ['mon']) {
     const usage = pairsIn(sc, `/${day}`);

@@ -5,7 +5,9 @@ import { isAccount, median, pairsIn } from '../helpers';
 
 export default function job(sc: SparkContext) {
   pairsIn(sc, '/events')
-    .filter(([account]) => isAccount(account) && account !== 'a1000')
+    .filter(
+      ([account]) => isAccount(account) && account !== 'a1000',
+    )
     .groupByKey(32)
     .mapValues((all) => median(all))
     .saveAsTextFile('/out/medians');

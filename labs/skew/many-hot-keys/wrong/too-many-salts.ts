@@ -8,7 +8,10 @@ export default function job(sc: SparkContext) {
   const ads = pairsIn(sc, '/ads');
 
   const SALTS = 40;
-  const salts = Array.from({ length: SALTS }, (_, salt) => salt);
+  const salts = Array.from(
+    { length: SALTS },
+    (_, salt) => salt,
+  );
   const copies = ads.flatMap(([ad, name]) =>
     salts.map((salt) => [[ad, salt], name] as const),
   );
