@@ -6,7 +6,8 @@ export default defineConfig({
   // Generous, because no test here is about speed.
   timeout: 180_000,
   expect: { timeout: 60_000 },
-  workers: 1,
+  workers: 2,
+  fullyParallel: true,
   forbidOnly: true,
   reporter: 'list',
   use: {

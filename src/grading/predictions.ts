@@ -42,7 +42,7 @@ export function answerProblem(question: Question, answers: Answers): string | un
   const answer = Object.hasOwn(answers, question.id) ? answers[question.id] : null;
   if (answer === null || (typeof answer === 'string' && answer.trim() === '')) return NO_ANSWER;
   return spell(question, answer) === undefined
-    ? `${preview(answer)} cannot be read. ${FORMS[question.type]}`
+    ? `${preview(answer)} cannot be read. ${FORMS[question.type]}${question.type === 'choice' ? ` They are: ${question.options.join('; ')}.` : ''}`
     : undefined;
 }
 

@@ -112,7 +112,7 @@ test.each([
 
 test('what only the engine would refuse is fine', async () => {
   const text =
-    'spark.master k8s://https://api:443\nspark.executor.instances 5000\nspark.default.parallelism 80000\nspark.serializer com.example.Mine\nspark.sql.shuffle.partitions 900';
+    'spark.master k8s://https://api:443\nspark.executor.instances 5000\nspark.default.parallelism 80000\nspark.shuffle.manager com.example.Remote\nspark.serializer com.example.Mine\nspark.sql.shuffle.partitions 900';
   expect((await read(text)).problems).toEqual([]);
 });
 

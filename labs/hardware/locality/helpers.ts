@@ -1,11 +1,11 @@
 import type { RDD } from 'spark';
 import { charge } from 'stagecraft/helpers';
 
-/** Much computing on little data: ten rounds, of 3 µs for each rule. */
+/** Much computing on little data: ten rounds, of 30 µs for each rule. */
 export function checkRules(rules: RDD<string>): number {
   const weights = rules
     .map((line) => {
-      charge('checkRule', 3);
+      charge('checkRule', 30);
       return Number(line.split(',')[1]);
     })
     .setName('checking');

@@ -43,7 +43,7 @@ export default defineLab({
   goal: 'Checking the rules was slow, because its tasks waited for the nodes that have its file. Someone found that a wait of 0 cures it, and that made the training slow. Find settings that suit **both**.',
   cluster: { ...executors(12, 2, '8g', 10_000), 'stagecraft.network.speed': '10m' },
   data: (random) => ({
-    '/rules.csv': lines(480, (n) => `r${100 + n},${random.int(1, 9)}`),
+    '/rules.csv': lines(48, (n) => `r${100 + n},${random.int(1, 9)}`),
     ...parts(
       '/ratings',
       6,

@@ -12,7 +12,7 @@ function leaves(what: string, key: string, installed: number): Check {
       const left = 1 - Number(report.sparkProperties[key]) / installed;
       return verdict(
         left >= 0.15 && left <= 0.25,
-        `It leaves ${Math.round(100 * left)}%`,
+        left < 0 ? 'It offers more than there is' : `It leaves ${Math.round(100 * left)}%`,
         '15% to 25%',
         'The system, HDFS and YARN itself run outside the pool.',
       );
@@ -23,7 +23,7 @@ function leaves(what: string, key: string, installed: number): Check {
 export default defineLab({
   kind: 'tune',
   title: 'Turn ten machines into a pool',
-  goal: 'Each node has **256 GiB and 24 threads**, and YARN still has its defaults. The job wants 49 executors of 4 cores and 36 GiB. Offer YARN enough for **all 49**, and keep **about a fifth** of each node for the system.',
+  goal: 'Each node has **256 GiB and 24 threads**, and YARN still has its defaults. The job wants 49 executors of 4 cores and 36 GiB. Offer YARN enough for **all 49**, and keep **about a fifth** of each node’s memory and threads for the system.',
   cluster: {
     ...nodes(10, 24, '256g', 20_000),
     'spark.executor.instances': 49,

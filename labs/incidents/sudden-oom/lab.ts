@@ -27,7 +27,11 @@ export default defineLab({
   kind: 'tune',
   title: 'It ran for a year',
   goal: 'Nobody changed this job, and since last night it fails. Write the same output and return the same figure, within **45 seconds** and **0.2 core-hours**.',
-  cluster: { ...executors(4, 4, '3g', 12_000), 'spark.driver.memory': '2g' },
+  cluster: {
+    ...executors(4, 4, '3g', 12_000),
+    'spark.driver.memory': '12g',
+    'spark.driver.maxResultSize': '4g',
+  },
   data: (random) =>
     parts(
       '/events',

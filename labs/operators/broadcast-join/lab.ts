@@ -1,4 +1,4 @@
-import { defineLab, folder, parts, shufflesAtMost, type LabRun } from 'stagecraft/lab';
+import { defineLab, folder, parts, shufflesAtMost, verdict, type LabRun } from 'stagecraft/lab';
 import { executors, rows } from '../../common';
 
 function enriched(run: LabRun) {
@@ -40,5 +40,17 @@ export default defineLab({
   checks: [
     folder('/out/orders').holds(enriched),
     shufflesAtMost(0, 'If every executor had both small tables, an order would not need to move.'),
+    {
+      name: 'No task unpacks a table of its own',
+      judge: ({ trace }) => {
+        const kib = Math.round(Math.max(0, ...Object.values(trace.closureBytes)) / 1024);
+        return verdict(
+          kib <= 100,
+          `The largest function carries ≈ ${kib} KiB`,
+          'at most 100',
+          'A table that a function captures is copied for every task. A broadcast is not.',
+        );
+      },
+    },
   ],
 });

@@ -1,4 +1,11 @@
-import { defineLab, folder, parts, shufflesAtMost, type LabRun } from 'stagecraft/lab';
+import {
+  defineLab,
+  finishesWithin,
+  folder,
+  parts,
+  shufflesAtMost,
+  type LabRun,
+} from 'stagecraft/lab';
 import { executors, rows } from '../../common';
 
 const DAYS = ['mon', 'tue', 'wed', 'thu'];
@@ -11,7 +18,7 @@ function joined(run: LabRun, day: string) {
 export default defineLab({
   kind: 'tune',
   title: 'Shuffle the large side once',
-  goal: 'Four days of usage are each joined with the accounts, and the accounts are shuffled every time. Write the same four folders, and shuffle **each record once**. Neither side is small enough to broadcast.',
+  goal: 'Four days of usage are each joined with the accounts, and the accounts are shuffled every time. Write the same four folders, and shuffle **each record once**, within **100 seconds**. Neither side is small enough to broadcast.',
   cluster: executors(4, 4, '8g', 10_000),
   data: (random) =>
     Object.assign(
@@ -28,6 +35,7 @@ export default defineLab({
   par: 'duration',
   checks: [
     ...DAYS.map((day) => folder(`/out/${day}`).holds((run) => joined(run, day))),
+    finishesWithin(100, 'The partitioner also sets how many tasks each join has.'),
     shufflesAtMost(
       1.1,
       'In Partitions, each step shows its partitioner. Which is the last step before the join to have one?',

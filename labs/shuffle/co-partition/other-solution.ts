@@ -5,8 +5,7 @@ export default function job(sc: SparkContext) {
   const accounts = pairsIn(sc, '/accounts');
   const plans = accounts
     .map(([id, plan]) => [id, plan.toUpperCase()])
-    .partitionBy(new HashPartitioner(32))
-    .cache();
+    .partitionBy(new HashPartitioner(48));
 
   for (const day of ['mon', 'tue', 'wed', 'thu']) {
     const usage = pairsIn(sc, `/${day}`);

@@ -11,7 +11,7 @@ export default function job(sc: SparkContext) {
 
   clicks
     .map(([ad, id]) => [[ad, Number(id) % 14], id])
-    .join(copies, 128)
+    .join(copies, 256)
     .map(([, [id, name]]) => charged(id, name))
     .saveAsTextFile('/out/clicks');
 }

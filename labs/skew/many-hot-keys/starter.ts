@@ -6,7 +6,7 @@ export default function job(sc: SparkContext) {
   const ads = pairsIn(sc, '/ads');
 
   clicks
-    .join(ads, 64)
+    .join(ads, 256)
     .map(([, [id, name]]) => charged(id, name))
     .saveAsTextFile('/out/clicks');
 }

@@ -38,7 +38,9 @@ export class Node {
     const folders = rack
       ? settings.get('yarn.nodemanager.local-dirs')
       : (settings.get('spark.local.dir') ?? ['']);
-    this.localDisks = Math.min(this.disks, folders?.length || Infinity);
+    // Each top-level folder stands for a mount point.
+    const mounts = new Set(folders?.map((folder) => folder.split('/').find(Boolean)));
+    this.localDisks = Math.min(this.disks, mounts.size || Infinity);
   }
 
   diskMs(bytes: number, seeks: number, allDisks: boolean): number {

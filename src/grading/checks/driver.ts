@@ -27,9 +27,9 @@ export function staysOnExecutors(allowance?: number): Check {
       }
       return verdict(
         trace.driverBytes <= limit,
-        `Tasks sent ${formatBytes(trace.driverBytes)} to the driver`,
+        `Tasks sent ${formatBytes(trace.driverBytes)} to the driver, before scaling`,
         `at most ${formatBytes(limit)}`,
-        'At full size, the driver could not hold this. Look for a collect of more than the result.',
+        'This grows with the data, and the driver is one process. Look for an action that brings it more than the result needs.',
       );
     },
   };

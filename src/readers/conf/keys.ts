@@ -91,7 +91,9 @@ function aboutValue(key: string, value: string): Said | undefined {
 }
 
 export function settingProblems({ key, value, line }: Given): Problem[] {
-  return [aboutKey(key), aboutValue(key, value)].flatMap((said) =>
+  // Remote shuffle services still use this key, with the name of a class.
+  const isPlugIn = key === 'spark.shuffle.manager' && value.includes('.');
+  return [isPlugIn ? undefined : aboutKey(key), aboutValue(key, value)].flatMap((said) =>
     said ? { rule: said[0], severity: said[1], key, line, message: said[2] } : [],
   );
 }

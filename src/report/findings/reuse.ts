@@ -102,9 +102,9 @@ export function cacheDoesNotFit(): Rule {
     );
     const lostMs = sum(missed, ({ executorRunTime }) => Math.max(0, executorRunTime - hitMs));
     return {
-      title: 'A cache that does not fit',
+      title: 'A cache that does not fit, or was evicted',
       message: `The RDD from ${label(rdd)} is persisted, yet ${run.name} computed ${formatCount(missed.length)} of its ${counted(rdd.numPartitions, 'partition')} again, in ${formatDuration(lostMs)} of task time.`,
-      fix: 'Persist it with MEMORY_AND_DISK or MEMORY_ONLY_SER, cache only the fields that are used, or unpersist what is no longer needed.',
+      fix: 'Persist it with MEMORY_AND_DISK or MEMORY_ONLY_SER, cache only the fields that are used, or unpersist what is no longer needed. If a shuffle pushed it out, raise spark.memory.storageFraction.',
       lesson: LESSONS.cacheSize,
       msAtStake: run.spread(lostMs),
       evidence: { rddId: rdd.id, partitions: rdd.numPartitions, recomputed: missed.length },

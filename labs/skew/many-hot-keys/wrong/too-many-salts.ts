@@ -18,7 +18,7 @@ export default function job(sc: SparkContext) {
 
   clicks
     .map(([ad, id]) => [[ad, saltOf(id, SALTS)], id])
-    .join(copies, 128)
+    .join(copies, 256)
     .map(([, [id, name]]) => charged(id, name))
     .saveAsTextFile('/out/clicks');
 }
