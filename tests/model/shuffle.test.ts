@@ -87,6 +87,7 @@ test('more local disks help when the disk is the bottleneck, and spark.local.dir
   const one = { 'yarn.nodemanager.local-dirs': '/d1' };
   expect(time(one)).toBeGreaterThan(2.5 * time({}));
   expect(time({ ...one, 'spark.local.dir': '/d1,/d2,/d3,/d4' })).toBe(time(one));
+  expect(time({ 'yarn.nodemanager.local-dirs': '/d1/a,/d1/b' })).toBe(time(one));
 });
 
 test('a shuffle across racks is held back by their uplinks', () => {

@@ -13,6 +13,9 @@ import { foldOf } from './rdd-actions';
 import { RddPlacement } from './rdd-placement';
 import type { Partitioning, Value } from './types';
 
+/** A merged value. No value is a `[never]`: it only has TypeScript read `[x, y]` as a tuple. */
+type Merged<V> = NoInfer<V> | [never];
+
 const keepFirst = (first: unknown): unknown => first;
 
 function withoutDuplicates(scale: number): PartitionFunction {
@@ -79,14 +82,14 @@ export abstract class RddAggregations<T> extends RddPlacement<T> {
   /** Merges each key's values with `func`. Each map task merges its own first, so little is shuffled. */
   reduceByKey<K, V>(
     this: RDD<readonly [K, V]>,
-    func: (a: V, b: V) => NoInfer<V>,
+    func: (a: V, b: V) => Merged<V>,
     numPartitions?: number,
   ): RDD<[K, V]>;
   /** The same, placing keys with `partitioner`. */
   reduceByKey<K, V>(
     this: RDD<readonly [K, V]>,
     partitioner: Partitioner<K>,
-    func: (a: V, b: V) => NoInfer<V>,
+    func: (a: V, b: V) => Merged<V>,
   ): RDD<[K, V]>;
   reduceByKey(first: unknown, second?: unknown): RDD<unknown> {
     const [func, partitioning] = isPartitioner(first) ? [second, first] : [first, second];
@@ -96,13 +99,13 @@ export abstract class RddAggregations<T> extends RddPlacement<T> {
   }
 
   /** Like `reduceByKey`, from a zero. The zero is used once per key in each map task. */
-  foldByKey<K, V>(this: RDD<readonly [K, V]>, zeroValue: V, func: (a: V, b: V) => NoInfer<V>): RDD<[K, V]>;
+  foldByKey<K, V>(this: RDD<readonly [K, V]>, zeroValue: V, func: (a: V, b: V) => Merged<V>): RDD<[K, V]>;
   /** The same, with a partition count or a partitioner. */
   foldByKey<K, V>(
     this: RDD<readonly [K, V]>,
     zeroValue: V,
     partitioning: Partitioning<K>,
-    func: (a: V, b: V) => NoInfer<V>,
+    func: (a: V, b: V) => Merged<V>,
   ): RDD<[K, V]>;
   foldByKey(zeroValue: unknown, ...rest: unknown[]): RDD<unknown> {
     return foldByKey(this, 'foldByKey', zeroValue, rest, 1);

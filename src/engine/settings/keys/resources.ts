@@ -144,7 +144,8 @@ export const RESOURCES = {
   'yarn.nodemanager.local-dirs': {
     unit: list,
     default: undefined,
-    description: 'Folders for shuffle files and spill on yarn, one for each disk. Unset, all disks are used.',
+    description:
+      'Folders for shuffle files and spill on yarn. Each top-level folder counts as a disk. Unset, all disks are used.',
     fixes: 'pool',
   },
   'yarn.scheduler.minimum-allocation-mb': {
