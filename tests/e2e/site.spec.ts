@@ -13,7 +13,7 @@ test('every page opens, fits a phone, and links only to what exists', async ({ p
   const [links, targets] = [new Set(), new Set()];
   for (const path of ['', ...CHAPTERS.flatMap(({ pages }) => pages.map((slug) => `${slug}/`))]) {
     await page.goto(path);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth), path).toBe(375);
+    expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), path).toBe(375);
     for (const href of await page.locator('a[href]').evaluateAll((all) => all.map((link) => link.href)))
       if (href.startsWith(baseURL)) links.add(href);
     targets.add(page.url());

@@ -105,7 +105,7 @@ test('full screen covers the page, and Escape leaves it', async ({ page }) => {
 test('a prediction shows no run until every question is answered', async ({ page }) => {
   const lab = await openLab(page, 'foundations/jobs-stages-tasks', { monaco: false });
   await lab.run('failed');
-  await expect(await lab.sparkUi('Jobs')).not.toContainText('Job 0');
+  await expect(await lab.view('Spark UI')).toHaveText('This fills in after a run.');
 
   await lab.root.getByLabel('reduceByKey', { exact: true }).check();
   const fields = lab.root.getByRole('textbox');

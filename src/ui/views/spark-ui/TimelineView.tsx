@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useEffect, useMemo, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { counted, formatCount, formatDuration, parseRestTime } from '../../../report/format';
 import type { Report, StageData, TaskData } from '../../../report/types';
 import { durationOf, type Evidence, sign, stageKey } from './evidence';
@@ -23,7 +23,8 @@ function usePlayer(report: Report): {
     setPlayed(share);
   };
   useEffect(() => seek(1), [report]);
-  useEffect(() => {
+  // An ordinary effect would let one more frame play, which undoes a seek.
+  useLayoutEffect(() => {
     if (!playing) return undefined;
     const start = performance.now() - (played % 1) * PLAY_MS;
     let frame = requestAnimationFrame(function step() {
